@@ -1,0 +1,1 @@
+"""Convolutional codes: p-encoders, trellises, distances and decoding."""

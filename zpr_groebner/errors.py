@@ -1,0 +1,46 @@
+"""The one exception for bad input, and the small checks that raise it."""
+
+import operator
+import reprlib
+from collections.abc import Collection
+from typing import Any
+
+
+class InputError(ValueError):
+    """Bad input, or input past a limit. The message names the place, the rule and the value.
+
+    >>> from zpr_groebner import Module
+    >>> Module([["z + 0.5"]], modulus=4)
+    Traceback (most recent call last):
+    zpr_groebner.errors.InputError: row 1, entry 1, column 5: a decimal is not allowed, ...
+    """
+
+
+def brief(value: object) -> str:
+    """Show a value in a message, however large it is."""
+    if isinstance(value, int) and value.bit_length() > 128:
+        return f"a number of {value.bit_length():,} bits"
+    try:
+        return reprlib.repr(value)
+    except ValueError:  # it holds an integer too long for Python to print
+        return f"a {type(value).__name__}"
+
+
+def integer(value: Any, place: str, minimum: int | None = None) -> int:
+    """Accept an integer of any library, but no bool or float."""
+    try:
+        number = None if isinstance(value, bool) else operator.index(value)
+    except TypeError:
+        number = None
+    if number is None:
+        raise InputError(f"{place} must be an integer, got {brief(value)}")
+    if minimum is not None and number < minimum:
+        raise InputError(f"{place} must be at least {minimum}, got {brief(number)}")
+    return number
+
+
+def one_of(value: object, place: str, choices: Collection[str]) -> str:
+    """Accept one of a few words."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"{place} must be one of {', '.join(choices)}, got {brief(value)}")
+    return value

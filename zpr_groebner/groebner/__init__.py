@@ -1,0 +1,1 @@
+"""Term orders, the Gröbner engine and normal forms."""

@@ -1,0 +1,82 @@
+"""The Gröbner basis that users hold."""
+
+from typing import Any
+
+from zpr_groebner.errors import InputError
+from zpr_groebner.groebner.engine import minimal_basis
+from zpr_groebner.groebner.order import LeadingTerm, term_order
+from zpr_groebner.groebner.reduction import Chains
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, as_row, like, recast, vector_like
+from zpr_groebner.ring.packing import Packing
+
+
+class GroebnerBasis(PolyMatrix):
+    """A minimal Gröbner basis, from the largest leading term down. `Module` makes it.
+
+    >>> from zpr_groebner import Module
+    >>> G = Module([["z^2"], ["2z + 2"]], modulus=4).groebner_basis()
+    >>> G.leading_terms
+    (LeadingTerm(coefficient=1, degree=2, position=0), LeadingTerm(coefficient=2, degree=0, ...))
+    >>> print(G.normal_form(["z^3 + 3z + 2"]))
+    [z]
+    """
+
+    __slots__ = ("_largest", "_order", "_packing", "_shifts")
+    _order: str
+    _largest: str
+    _shifts: tuple[int, ...] | None
+    _packing: Packing
+
+    def __init__(self, *_: Any, **__: Any) -> None:
+        raise InputError("a GroebnerBasis comes from Module(rows, modulus).groebner_basis()")
+
+    @property
+    def order(self) -> str:
+        """Either "top" or "pot"."""
+        return self._order
+
+    @property
+    def largest(self) -> str:
+        """Which position is largest, "last" or "first"."""
+        return self._largest
+
+    @property
+    def shifts(self) -> tuple[int, ...] | None:
+        """What is added to the degree in each position, if anything."""
+        return self._shifts
+
+    @property
+    def leading_terms(self) -> tuple[LeadingTerm, ...]:
+        """The leading term of each row."""
+        order = term_order(self.columns, self._order, self._largest, self._shifts)
+        return tuple(map(order.leading_term, self.rows))
+
+    def normal_form(self, vector: Any) -> PolyVector:
+        """The canonical remainder of a vector, which is zero exactly for those in the module."""
+        row = as_row(self, vector)
+        self._packing.require_room([row])
+        remainder = chains_of(self).remainder(self._packing.pack(row))
+        return vector_like(self, self._packing.unpack(remainder))
+
+
+def chains_of(basis: GroebnerBasis) -> Chains:
+    """The basis, packed for division."""
+    return Chains(basis._packing, map(basis._packing.pack, basis.rows))
+
+
+def groebner_basis(
+    matrix: PolyMatrix,
+    order: str = "top",
+    largest: str = "last",
+    shifts: tuple[int, ...] | None = None,
+    canonical: bool = True,
+) -> GroebnerBasis:
+    """The canonical basis of the span of the rows, or only a minimal one."""
+    terms = term_order(matrix.columns, order, largest, shifts)
+    modulus = matrix.ring.p**matrix.ring.r
+    chains = minimal_basis(list(matrix.rows), modulus, terms)
+    rows = [chains.packing.unpack(chains.normalized(g, canonical)) for g in chains.ascending()]
+    basis = recast(GroebnerBasis, like(matrix, terms.descending(rows)))
+    basis._order, basis._largest, basis._shifts = order, largest, shifts
+    basis._packing = chains.packing
+    return basis

@@ -1,0 +1,92 @@
+"""Buchberger's criterion: a test that owes nothing to the engine's argument or its code."""
+
+import math
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from zpr_groebner.groebner.order import TermOrder, term_order
+from zpr_groebner.ring.arithmetic import FlintPoly
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, as_matrix, vector_like
+from zpr_groebner.ring.modulus import Modulus
+
+
+class _Marked(NamedTuple):
+    """A packed vector whose leading term is exactly `power` x^`exponent`."""
+
+    position: int
+    exponent: int
+    power: int
+    vector: FlintPoly
+
+
+def is_groebner_basis(
+    rows: Any,
+    modulus: Modulus | None = None,
+    *,
+    order: str | None = None,
+    largest: str | None = None,
+    shifts: Any = None,
+    columns: int | None = None,
+) -> bool:
+    """Whether the rows are a Gröbner basis of their own span, by Buchberger's criterion.
+
+    The order is TOP with the last position largest, unless the rows are a `GroebnerBasis`.
+
+    >>> is_groebner_basis([["2z + 1"]], modulus=4)  # twice the row is 2
+    False
+    >>> is_groebner_basis([["z"], [2]], modulus=4)
+    True
+    """
+    matrix = as_matrix(rows, modulus, columns)
+    return unreduced_vector(matrix, order_for(matrix, order, largest, shifts)) is None
+
+
+def order_for(matrix: PolyMatrix, order: str | None, largest: str | None, shifts: Any) -> TermOrder:
+    """The order asked for, with what is left out taken from the basis itself if it knows."""
+    return term_order(
+        matrix.columns,
+        getattr(matrix, "order", "top") if order is None else order,
+        getattr(matrix, "largest", "last") if largest is None else largest,
+        getattr(matrix, "shifts", None) if shifts is None else shifts,
+    )
+
+
+def unreduced_vector(matrix: PolyMatrix, order: TermOrder) -> PolyVector | None:
+    """What is left of the first S-vector or annihilator multiple that does not reduce to zero."""
+    modulus, n = matrix.ring.p**matrix.ring.r, matrix.columns
+    packing = order.packing(modulus, max(matrix.row_degrees, default=0))
+    packing.require_room(matrix.rows)
+    marked = []
+    for vector in map(packing.pack, filter(any, matrix.rows)):
+        lead, exponent = int(vector.leading_coefficient()), len(vector) - 1
+        power = math.gcd(lead, modulus)
+        marked.append(
+            _Marked(exponent % n, exponent, power, vector * pow(lead // power, -1, modulus))
+        )
+    marked.sort(key=lambda g: g[:3])
+    at = {position: list(group) for position, group in groupby(marked, lambda g: g.position)}
+    for group in at.values():
+        # The relations among the leading terms of one position come from pairs of neighbours.
+        best = group[0]
+        tests = [best.vector * (modulus // best.power)]
+        for g in group[1:]:
+            common = max(g.power, best.power)
+            lower = (best.vector * (common // best.power)).left_shift(g.exponent - best.exponent)
+            tests.append(g.vector * (common // g.power) - lower)
+            best = g if g.power < best.power else best
+        for test in tests:
+            if len(left := _top_reduced(test, at, n)):
+                return vector_like(matrix, packing.unpack(left))
+    return None
+
+
+def _top_reduced(f: FlintPoly, at: dict[int, list[_Marked]], n: int) -> FlintPoly:
+    while (exponent := len(f) - 1) >= 0:
+        lead = int(f.leading_coefficient())
+        for g in at.get(exponent % n, ()):
+            if g.exponent <= exponent and lead % g.power == 0:
+                f -= (g.vector * (lead // g.power)).left_shift(exponent - g.exponent)
+                break
+        else:
+            break
+    return f

@@ -1,0 +1,83 @@
+"""Term orders on the monomials z^d e_j."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from zpr_groebner.errors import InputError, integer, one_of
+from zpr_groebner.ring.arithmetic import Row
+from zpr_groebner.ring.entries import as_list
+from zpr_groebner.ring.packing import Packing
+
+ORDERS = ("top", "pot")
+ENDS = ("last", "first")
+
+# Further apart than any two degrees, so that the position decides.
+BEYOND_DEGREES = 2**62
+
+
+class LeadingTerm(NamedTuple):
+    """The term `coefficient` z^`degree` at `position`, which counts from 0."""
+
+    coefficient: int
+    degree: int
+    position: int
+
+
+class TermOrder(NamedTuple):
+    """Compare d + shifts[j], then the position. POT is the case of shifts far apart."""
+
+    shifts: tuple[int, ...]
+    first_largest: bool = False
+
+    def key(self, degree: int, position: int) -> tuple[int, int]:
+        """What a monomial is sorted by."""
+        return degree + self.shifts[position], -position if self.first_largest else position
+
+    def leading_term(self, row: Row) -> LeadingTerm:
+        """The largest term of a nonzero row."""
+        j = max((j for j, e in enumerate(row) if e), key=lambda j: self.key(len(row[j]) - 1, j))
+        return LeadingTerm(row[j][-1], len(row[j]) - 1, j)
+
+    def descending(self, rows: Iterable[Row]) -> list[Row]:
+        """The nonzero rows, from the largest leading monomial down."""
+        return sorted(
+            filter(any, rows), key=lambda row: self.key(*self.leading_term(row)[1:]), reverse=True
+        )
+
+    def gaps(self) -> dict[int, int]:
+        """From each distinct shift to the next larger one."""
+        return {low: high - low for low, high in pairwise(sorted(set(self.shifts)))}
+
+    def narrowed(self, caps: dict[int, int]) -> "TermOrder":
+        """The order whose shifts start at 0, with each of the gaps cut down to its cap."""
+        moved, level = {}, 0
+        gaps = self.gaps()
+        for shift in sorted(set(self.shifts)):
+            moved[shift] = level
+            level += min(gaps.get(shift, 0), caps.get(shift, 0))
+        return TermOrder(tuple(moved[shift] for shift in self.shifts), self.first_largest)
+
+    def packing(self, modulus: int, degree: int) -> Packing:
+        """A packing that orders the terms of any vector up to this degree as we do.
+
+        Being a Gröbner basis, and a remainder by one, depend on the order only through the
+        leading terms of the basis. So this packing also serves vectors of a higher degree.
+        """
+        near = self.narrowed(dict.fromkeys(self.shifts, max(degree, 0) + 1))
+        return Packing(modulus, near.shifts, self.first_largest)
+
+
+def term_order(
+    columns: int, order: str = "top", largest: str = "last", shifts: Any = None
+) -> TermOrder:
+    """Check a user's description of an order."""
+    first = one_of(largest, "largest", ENDS) == "first"
+    values = [0] * columns
+    if shifts is not None:
+        values = [integer(s, f"shift {j}") for j, s in enumerate(as_list(shifts, "shifts"), 1)]
+        if len(values) != columns:
+            raise InputError(f"there must be {columns} shifts, one a column, got {len(values)}")
+    if one_of(order, "order", ORDERS) == "pot":
+        values = [BEYOND_DEGREES * (-j if first else j) for j in range(columns)]
+    return TermOrder(tuple(values), first)

@@ -1,0 +1,32 @@
+"""Sizes past which input is refused before anything is built.
+
+FLINT aborts the process when it runs out of memory, so these are checked in advance.
+"""
+
+from zpr_groebner.errors import InputError, brief
+
+DEGREE = 2_000_000
+COLUMNS = 1_000_000
+COEFFICIENTS = 20_000_000
+MODULUS_BITS = 8192
+NESTING = 100
+FILE_BYTES = 64 * 2**20
+EXPANSION_WORDS = 5_000_000
+WORKING_WORDS = 100_000_000
+SHOWN_COEFFICIENTS = 4_000_000
+TRELLIS_SYMBOLS = 2**25
+DRAWN_BRANCHES = 4096
+DECODER_BYTES = 2**30
+WINDOW_ENTRIES = 1_000_000
+
+
+def require(size: int, limit: int, what: str) -> None:
+    """Refuse a size that is over its limit."""
+    if size > limit:
+        shown = f"{size:,}" if size.bit_length() <= 64 else brief(size)
+        raise InputError(f"{what} is {shown}, over the limit of {limit:,}")
+
+
+def words(modulus: int) -> int:
+    """The machine words that one coefficient takes."""
+    return (modulus.bit_length() + 63) // 64

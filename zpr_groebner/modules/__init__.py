@@ -1,0 +1,1 @@
+"""Submodules as values, their algebra, and linear recurrences."""

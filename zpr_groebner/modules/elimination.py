@@ -1,0 +1,56 @@
+"""Elimination: the one computation behind syzygies, lifts, intersections and quotients."""
+
+from collections.abc import Iterable
+
+from zpr_groebner.groebner.engine import minimal_basis
+from zpr_groebner.groebner.order import BEYOND_DEGREES, TermOrder
+from zpr_groebner.ring.arithmetic import Row, diagonal, scaled
+from zpr_groebner.ring.matrix import PolyMatrix, like, require_size
+
+
+class Elimination:
+    """A Gröbner basis of pairs (left | right), in an order that clears the left part first."""
+
+    def __init__(self, left: PolyMatrix, right: PolyMatrix) -> None:
+        self._split, self._right = left.columns, right
+        self._order = TermOrder((BEYOND_DEGREES,) * left.columns + (0,) * right.columns)
+        rows = [a + b for a, b in zip(left.rows, right.rows, strict=True)]
+        self._basis = minimal_basis(rows, left.modulus, self._order)
+
+    def kernel(self) -> PolyMatrix:
+        """The canonical Gröbner basis of the right parts whose left part is zero."""
+        basis, width = self._basis, self._basis.packing.width
+        rows = [
+            basis.packing.unpack(basis.normalized(g))[self._split :]
+            for g in reversed(basis.ascending())
+            if g.exponent % width >= self._split
+        ]
+        return like(self._right, rows)
+
+    def divide(self, row: Row) -> tuple[Row, Row]:
+        """The canonical remainder of a left part, and the right part of what was taken off."""
+        packing = self._basis.packing
+        padded = row + ((),) * self._right.columns
+        packing.require_room([padded])
+        result = packing.unpack(self._basis.remainder(packing.pack(padded)))
+        return result[: self._split], scaled(result[self._split :], -1, packing.modulus)
+
+
+def identity(model: PolyMatrix, size: int) -> PolyMatrix:
+    """The identity matrix over the model's ring."""
+    require_size(size, size)
+    return like(model, diagonal((1,), size), size)
+
+
+def tracked(matrix: PolyMatrix) -> Elimination:
+    """Rows beside the identity: the kernel is their syzygies, and division gives coefficients."""
+    return Elimination(matrix, identity(matrix, len(matrix)))
+
+
+def preimage(images: PolyMatrix, sources: PolyMatrix, target: Iterable[Row]) -> PolyMatrix:
+    """The combinations of `sources` whose like combination of `images` lies in the target's span."""
+    target = tuple(target)
+    zeros = (((),) * sources.columns,) * len(target)
+    return Elimination(
+        like(images, images.rows + target), like(sources, sources.rows + zeros)
+    ).kernel()

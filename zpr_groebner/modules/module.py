@@ -1,0 +1,342 @@
+"""Submodules of Z/m[z]^n as values."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any, TypeVar, cast
+
+from zpr_groebner.errors import InputError, one_of
+from zpr_groebner.groebner.basis import GroebnerBasis, chains_of, groebner_basis
+from zpr_groebner.groebner.order import term_order
+from zpr_groebner.modules.elimination import Elimination, identity, preimage, tracked
+from zpr_groebner.pbasis.adapter import adapt
+from zpr_groebner.pbasis.basis import PBasis, known_p_basis
+from zpr_groebner.pbasis.direct import RowReductionSteps, direct_rows, direct_steps
+from zpr_groebner.ring.arithmetic import Coefficients, Row, diagonal, trimmed
+from zpr_groebner.ring.entries import as_list, read_entry
+from zpr_groebner.ring.matrix import (
+    PolyMatrix,
+    PolyVector,
+    arguments_text,
+    as_matrix,
+    as_matrix_like,
+    as_row,
+    expansion_like,
+    lifted,
+    like,
+    require_size,
+    vector_like,
+)
+from zpr_groebner.ring.modulus import Modulus, Ring
+
+METHODS = ("groebner", "direct")
+_Value = TypeVar("_Value")
+
+
+@dataclass(frozen=True)
+class Membership:
+    """The evidence that vector = coefficients @ generators + remainder. True for a member.
+
+    `digits` are the coordinates of vector - remainder on the reduced p-basis. Over several
+    primes they run through the reduced p-bases of the components in turn.
+    """
+
+    member: bool
+    remainder: PolyVector
+    coefficients: PolyVector
+    digits: PolyVector
+
+    def __bool__(self) -> bool:
+        return self.member
+
+
+class Module:
+    """The span of the rows of a matrix over Z/m[z]. Equality and hash depend on the span alone.
+
+    Over a modulus with several primes the algebra works as it is, and the bases belong to the
+    `components`.
+
+    >>> M = Module([["z^2 + 1", 1, 0], ["2z", 2, 1]], modulus=4)
+    >>> print(M.reduced_p_basis())
+    [[z^2 + 1,      1, 0],
+     [      2, 2z + 2, z],
+     [     2z,      2, 1],
+     [      0,      0, 2]]
+    >>> M.p_degrees, [2, "2z + 2", "z"] in M, M == Module(M.groebner_basis())
+    ((2, 1, 1, 0), True, True)
+    """
+
+    __slots__ = ("_generators", "_known")
+
+    def __init__(
+        self, rows: Any, modulus: Modulus | None = None, *, columns: int | None = None
+    ) -> None:
+        given = rows.generators if isinstance(rows, Module) else rows
+        self._generators = as_matrix(given, modulus, columns)
+        self._known: dict[object, Any] = {}
+
+    @property
+    def generators(self) -> PolyMatrix:
+        """The rows as they were given."""
+        return self._generators
+
+    @property
+    def ring(self) -> Ring:
+        """The ring of the coefficients."""
+        return self._generators.ring
+
+    @property
+    def modulus(self) -> int:
+        """The number m."""
+        return self._generators.modulus
+
+    @property
+    def columns(self) -> int:
+        """The number n of positions."""
+        return self._generators.columns
+
+    @property
+    def components(self) -> tuple["Module", ...]:
+        """The module modulo each prime power of the modulus, by increasing p."""
+        if self.ring.is_prime_power:
+            return (self,)
+        return self._once("components", lambda: tuple(map(Module, self._generators.components)))
+
+    @property
+    def p_degrees(self) -> tuple[int, ...]:
+        """The row degrees of a reduced p-basis, from the largest down."""
+        return self.reduced_p_basis().row_degrees
+
+    @property
+    def p_dimension(self) -> int:
+        """The number of vectors in a p-basis."""
+        leads = {lead.position: lead for lead in reversed(self.groebner_basis().leading_terms)}
+        return sum(self.ring.r - self.ring.valuation(lead.coefficient) for lead in leads.values())
+
+    def groebner_basis(
+        self, order: str = "top", largest: str = "last", shifts: Any = None, canonical: bool = True
+    ) -> GroebnerBasis:
+        """The canonical Gröbner basis, or with `canonical=False` a minimal one with free tails.
+
+        `order` is "top" or "pot", and `largest` is "last" or "first". `shifts[j]` is added to the
+        degree in position j.
+
+        >>> print(Module([["z^2", 1], ["z", "z"]], modulus=5).groebner_basis("pot", "first"))
+        [[z,       z],
+         [0, z^2 + 4]]
+        """
+        if shifts is not None:
+            shifts = term_order(self.columns, shifts=as_list(shifts, "shifts")).shifts
+        key = (term_order(self.columns, order, largest, shifts), order, shifts, bool(canonical))
+        return self._once(
+            key, lambda: groebner_basis(self._generators, order, largest, shifts, canonical)
+        )
+
+    def reduced_p_basis(self, method: str = "groebner") -> PBasis:
+        """A reduced p-basis: the canonical one from the Gröbner basis, or by "direct" reduction."""
+        if one_of(method, "method", METHODS) == "direct":
+            return self._once(method, lambda: known_p_basis(*direct_rows(self._generators)))
+        return self._once(method, lambda: adapt(self.groebner_basis(), term_order(self.columns)))
+
+    def row_reduction_steps(self) -> RowReductionSteps:
+        """Each row operation of the direct method."""
+        return direct_steps(self._generators)
+
+    def normal_form(self, vector: Any) -> PolyVector:
+        """The canonical remainder of a vector, which is zero exactly for a member."""
+        row = as_row(self._generators, vector)
+        return self._by_component(row, lambda part, piece: part._remainder(piece))
+
+    def membership(self, vector: Any) -> Membership:
+        """Whether a vector is in the module, with the evidence.
+
+        >>> M = Module([["z^2 + 1", 1, 0], ["2z", 2, 1]], modulus=4)
+        >>> found = M.membership([2, "2z + 2", "z"])
+        >>> print(found.member, found.coefficients, found.digits)
+        True [2, z] [0, 1, 0, 0]
+        """
+        row = as_row(self._generators, vector)
+        remainder = self.normal_form(row)
+        coefficients = self._coefficients(row)
+        inside = like(self._generators, [tuple(coefficients @ self._generators)])
+        digits: Row = ()
+        for part, piece in zip(self.components, inside.components, strict=True):
+            digits += tuple(part.reduced_p_basis().digits(piece))
+        return Membership(
+            remainder.degree < 0, remainder, coefficients, vector_like(self._generators, digits)
+        )
+
+    def lift(self, rows: Any) -> PolyMatrix:
+        """A matrix T with T @ generators == rows, for rows that lie in the module.
+
+        >>> M = Module([["2z + 1"]], modulus=4)
+        >>> print(M.lift(M.groebner_basis()))
+        [[2z + 1]]
+        """
+        matrix = as_matrix_like(self._generators, rows)
+        if (index := first_outside(self, matrix)) is not None:
+            raise InputError(f"row {index + 1} must lie in the module, and does not")
+        coefficients = (tuple(self._coefficients(row)) for row in matrix.rows)
+        return like(self._generators, coefficients, len(self._generators))
+
+    def transformations(self, basis: Any = None) -> tuple[PolyMatrix, PolyMatrix]:
+        """U and V with U @ generators == basis and V @ basis == generators.
+
+        The basis is any matrix with the same span, and by default the canonical Gröbner basis.
+        """
+        other = Module(
+            self.groebner_basis() if basis is None else as_matrix_like(self._generators, basis)
+        )
+        if (index := first_outside(other, self._generators)) is not None:
+            raise InputError(f"the basis must span the module, but misses generator {index + 1}")
+        return self.lift(other.generators), other.lift(self._generators)
+
+    def syzygies(self) -> "Module":
+        """All u with u @ generators == 0.
+
+        >>> Module([["2z"], [2]], modulus=4).syzygies()
+        Module([[1, 'z'], [0, 2], [2, 0]], modulus=4)
+        """
+        return self._glued(part._tracked().kernel() for part in self.components)
+
+    def dual(self) -> "Module":
+        """All w whose dot product with every vector of the module is zero."""
+        # A basis is often far smaller than the generators, but may have many more rows.
+        return self._glued(
+            tracked(min(part.groebner_basis(), part.generators, key=_size).transpose()).kernel()
+            for part in self.components
+        )
+
+    def quotient(self, polynomial: Any) -> "Module":
+        """All v such that the polynomial times v is in the module.
+
+        >>> Module([["z^2 + z", "2z"]], modulus=4).quotient("z")
+        Module([['z + 1', 2]], modulus=4)
+        """
+        factor = read_entry(polynomial, expansion_like(self._generators), "the polynomial")
+        return self._glued(part._quotient(factor) for part in self.components)
+
+    def z_saturation(self) -> "Module":
+        """All v such that z^k v is in the module for some k."""
+        module, step = self, 1
+        while (larger := module.quotient((0,) * step + (1,))) != module:
+            module, step = larger, 2 * step
+        return larger
+
+    def saturation(self) -> "Module":
+        """All v with a multiple in the module by a polynomial that is not a zero divisor.
+
+        >>> Module([["1 + z", "1 + 3z"]], modulus=4).saturation()
+        Module([['3z + 1', 'z + 1'], [2, 2]], modulus=4)
+        """
+        return self._once("saturation", lambda: self.dual().dual())
+
+    def __contains__(self, vector: Any) -> bool:
+        matrix = like(self._generators, [as_row(self._generators, vector)])
+        return first_outside(self, matrix) is None
+
+    def __add__(self, other: "Module") -> "Module":
+        if not isinstance(other, Module):
+            return NotImplemented
+        self._require_compatible(other)
+        return Module(like(self._generators, self._generators.rows + other._generators.rows))
+
+    def __and__(self, other: "Module") -> "Module":
+        if not isinstance(other, Module):
+            return NotImplemented
+        self._require_compatible(other)
+        return self._glued(
+            preimage(a.groebner_basis(), a.groebner_basis(), b.groebner_basis().rows)
+            for a, b in zip(self.components, other.components, strict=True)
+        )
+
+    def __le__(self, other: "Module") -> bool:
+        if not isinstance(other, Module):
+            return NotImplemented
+        self._require_compatible(other)
+        return first_outside(other, self._generators) is None
+
+    def __lt__(self, other: "Module") -> bool:
+        if not isinstance(other, Module):
+            return NotImplemented
+        return self <= other and self != other
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Module):
+            return NotImplemented
+        same_space = (self.modulus, self.columns) == (other.modulus, other.columns)
+        return same_space and self._bases() == other._bases()
+
+    def __hash__(self) -> int:
+        return hash(self._bases())
+
+    def __reduce__(self) -> tuple[type["Module"], tuple[PolyMatrix]]:
+        return Module, (self._generators,)
+
+    def __repr__(self) -> str:
+        return f"Module({arguments_text(self._generators)})"
+
+    def _repr_latex_(self) -> str:
+        return f"$\\operatorname{{rowspan}} {self._generators._repr_latex_()[1:]}"
+
+    def _once(self, key: object, compute: Callable[[], _Value]) -> _Value:
+        if key not in self._known:
+            self._known[key] = compute()
+        return cast(_Value, self._known[key])
+
+    def _bases(self) -> tuple[GroebnerBasis, ...]:
+        return tuple(part.groebner_basis() for part in self.components)
+
+    def _tracked(self) -> Elimination:
+        return self._once("tracked", lambda: tracked(self._generators))
+
+    def _remainder(self, row: Row) -> Row:
+        chains = self._once("chains", lambda: chains_of(self.groebner_basis()))
+        return chains.packing.unpack(chains.remainder(chains.packing.pack(row)))
+
+    def _coefficients(self, row: Row) -> PolyVector:
+        return self._by_component(row, lambda part, piece: part._tracked().divide(piece)[1])
+
+    def _quotient(self, factor: Coefficients) -> PolyMatrix:
+        require_size(self.columns * max(len(factor), 1), self.columns)
+        multiples = diagonal(trimmed([c % self.modulus for c in factor]), self.columns)
+        whole = identity(self._generators, self.columns)
+        return preimage(like(whole, multiples), whole, self.groebner_basis().rows)
+
+    def _by_component(self, row: Row, compute: Callable[["Module", Row], Row]) -> PolyVector:
+        """The vector that is, modulo each prime power, what `compute` gives there."""
+        pieces = like(self._generators, [row]).components
+        results = [
+            (piece, compute(part, piece.rows[0]))
+            for part, piece in zip(self.components, pieces, strict=True)
+        ]
+        stacked = lifted(self._generators, (like(m, [r], len(r)) for m, r in results))
+        total = (
+            trimmed([sum(terms) % self.modulus for terms in zip_longest(*column, fillvalue=0)])
+            for column in zip(*stacked.rows, strict=True)
+        )
+        return vector_like(self._generators, tuple(total))
+
+    def _glued(self, parts: Iterable[PolyMatrix]) -> "Module":
+        return Module(lifted(self._generators, parts))
+
+    def _require_compatible(self, other: "Module") -> None:
+        if self.modulus != other.modulus:
+            raise InputError(f"the modules must have one modulus, got {self.ring} and {other.ring}")
+        if self.columns != other.columns:
+            raise InputError(
+                f"the modules must have one width, got {self.columns} and {other.columns} columns"
+            )
+
+
+def first_outside(module: Module, matrix: PolyMatrix) -> int | None:
+    """The index of a row that is not in the module."""
+    for part, piece in zip(module.components, matrix.components, strict=True):
+        for index, row in enumerate(piece.rows):
+            if any(part._remainder(row)):
+                return index
+    return None
+
+
+def _size(matrix: PolyMatrix) -> int:
+    return sum(matrix.row_degrees) + len(matrix)

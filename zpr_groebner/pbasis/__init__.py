@@ -1,0 +1,1 @@
+"""The p-basis, and the two routes to it."""

@@ -1,0 +1,67 @@
+"""From a Gröbner basis to a p-basis by order differences: Kuijper and Schindelar's link."""
+
+import math
+from typing import Any
+
+from zpr_groebner.errors import InputError
+from zpr_groebner.groebner.criterion import order_for, unreduced_vector
+from zpr_groebner.groebner.order import TermOrder
+from zpr_groebner.pbasis.basis import PBasis, known_p_basis
+from zpr_groebner.ring.arithmetic import Row, scaled
+from zpr_groebner.ring.matrix import PolyMatrix, as_matrix, like
+from zpr_groebner.ring.modulus import Modulus
+
+
+def p_basis_from_groebner(
+    rows: Any,
+    modulus: Modulus | None = None,
+    *,
+    order: str | None = None,
+    largest: str | None = None,
+    shifts: Any = None,
+    columns: int | None = None,
+) -> PBasis:
+    """The p-basis of a Gröbner basis made anywhere. Under TOP with no shifts it is reduced.
+
+    The rows are first tested by Buchberger's criterion, and redundant ones are passed over.
+    The order is TOP with the last position largest, unless the rows are a `GroebnerBasis`.
+
+    >>> print(p_basis_from_groebner([["z^2"], [2]], modulus=8))
+    [[z^2],
+     [  2],
+     [  4]]
+    """
+    matrix = as_matrix(rows, modulus, columns)
+    terms = order_for(matrix, order, largest, shifts)
+    if (left := unreduced_vector(matrix, terms)) is not None:
+        raise InputError(
+            f"the rows must be a Gröbner basis, but {str(left)[:80]} is in their span "
+            "and does not reduce"
+        )
+    return adapt(matrix, terms)
+
+
+def adapt(basis: PolyMatrix, order: TermOrder) -> PBasis:
+    """Replace each g by g, pg, ..., p^(β-1) g, where β is its order difference."""
+    p, modulus = basis.ring.p, basis.modulus
+
+    def rank(row: Row) -> tuple[tuple[int, int], int]:
+        lead = order.leading_term(row)
+        return order.key(lead.degree, lead.position), math.gcd(lead.coefficient, modulus)
+
+    packing = order.packing(modulus, max(basis.row_degrees, default=0))
+    reached: dict[int, int] = {}  # the power of p that leads the next vector in each position
+    blocks = []
+    for row in sorted(filter(any, basis.rows), key=rank):
+        position, power = order.leading_term(row).position, rank(row)[1]
+        bound = reached.get(position, modulus)
+        if power < bound:
+            reached[position] = power
+            blocks.append((row, round(math.log(bound // power, p))))
+    rows: list[Row] = []
+    packing.require_room([row for row, difference in blocks for _ in range(difference)])
+    for row, difference in reversed(blocks):
+        rows.append(row)
+        for _ in range(difference - 1):
+            rows.append(scaled(rows[-1], p, modulus))
+    return known_p_basis(like(basis, rows), packing)

@@ -1,0 +1,84 @@
+"""The p-basis that users hold."""
+
+from typing import Any
+
+from zpr_groebner.errors import InputError
+from zpr_groebner.pbasis.direct import direct_rows
+from zpr_groebner.pbasis.division import Divisor, reduced_divisor
+from zpr_groebner.pbasis.sequences import escaping_row, general_digits, is_p_basis
+from zpr_groebner.ring.arithmetic import Row
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, as_row, recast, vector_like
+from zpr_groebner.ring.modulus import Modulus
+from zpr_groebner.ring.packing import Packing
+
+
+class PBasis(PolyMatrix):
+    """A p-linearly independent p-generator sequence. The constructor refuses anything else.
+
+    >>> B = PBasis([["2z + 1"], [2]], modulus=4)
+    >>> B.is_reduced, B.p_dimension, B.p_degrees
+    (False, 2, (0, 0))
+    >>> print(B.digits([3]))
+    [1, z + 1]
+    """
+
+    __slots__ = ("_packing",)
+    _packing: Packing | None  # one in which the leading terms differ, if we know of one
+
+    def __init__(
+        self, rows: Any, modulus: Modulus | None = None, *, columns: int | None = None
+    ) -> None:
+        super().__init__(rows, modulus, columns=columns)
+        self._packing = None
+        if (index := escaping_row(self)) is not None:
+            raise InputError(
+                f"a p-basis must be a p-generator sequence, but p times row {index + 1} "
+                "is not in the span of the later rows"
+            )
+        if not is_p_basis(self):
+            raise InputError("the rows of a p-basis must be p-linearly independent, and are not")
+
+    @property
+    def p_dimension(self) -> int:
+        """The number of rows."""
+        return len(self)
+
+    @property
+    def is_reduced(self) -> bool:
+        """Whether the leading coefficient vectors are p-linearly independent."""
+        return reduced_divisor(self) is not None
+
+    @property
+    def p_degrees(self) -> tuple[int, ...]:
+        """The row degrees of any reduced p-basis of the span, from the largest down."""
+        reduced = self if self.is_reduced else direct_rows(self)[0]
+        return tuple(sorted(reduced.row_degrees, reverse=True))
+
+    def digits(self, vector: Any) -> PolyVector:
+        """The unique polynomials with coefficients in 0..p-1 that combine the rows to a vector."""
+        row = as_row(self, vector)
+        digits = digits_of(self, [row])[0]
+        if digits is None:
+            raise InputError("the vector must lie in the span of the p-basis, and does not")
+        return vector_like(self, digits)
+
+
+def digits_of(basis: PBasis, rows: list[Row]) -> list[Row | None]:
+    """The digit coordinates of each vector, or None for one outside the span."""
+    if basis._packing is None:
+        return [general_digits(basis, row) for row in rows]
+    divisor = Divisor(basis._packing, basis.rows)
+    found: list[Row | None] = []
+    for row in rows:
+        digits: list[dict[int, int]] = [{} for _ in basis.rows]
+        left = divisor.divide(divisor.packing.pack(row), digits=(basis.ring.p, digits))
+        dense = (tuple(d.get(k, 0) for k in range(max(d) + 1)) if d else () for d in digits)
+        found.append(None if len(left) else tuple(dense))
+    return found
+
+
+def known_p_basis(matrix: PolyMatrix, packing: Packing | None) -> PBasis:
+    """Rows that are a p-basis by construction."""
+    basis = recast(PBasis, matrix)
+    basis._packing = packing
+    return basis

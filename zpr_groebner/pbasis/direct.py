@@ -1,0 +1,171 @@
+"""Direct row reduction of a p-generator sequence, after Kuijper, Pinto and Polderman.
+
+It knows nothing of term orders and shares no reduction code with the Gröbner engine. The rows
+are kept by nonincreasing degree, with their leading coefficient vectors in echelon form: no two
+start in the same column with the same power of p. When two do, the earlier row takes a shifted
+multiple of the later one, which keeps the sequence a p-generator sequence.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from zpr_groebner import limits
+from zpr_groebner.progress import Stage
+from zpr_groebner.ring.arithmetic import FlintPoly
+from zpr_groebner.ring.display import polynomial_text
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, like, vector_like
+from zpr_groebner.ring.packing import Packing
+
+# Told of each operation: the target's label, the source's, the factor, the shift, the result.
+Observer = Callable[[int, int, int, int, FlintPoly], None]
+
+
+class RowOperation(NamedTuple):
+    """Row `target` gains `factor` z^`shift` times row `source`, and becomes `result`.
+
+    Rows keep the numbers that they have at the start, which count from 0.
+    """
+
+    target: int
+    source: int
+    factor: int
+    shift: int
+    result: PolyVector
+
+    def describe(self, variable: str = "z") -> str:
+        """The operation as a paper would write it, with the rows numbered from 1."""
+        monomial = polynomial_text((0,) * self.shift + (self.factor,), variable)
+        times = "" if monomial == "1" else f"{monomial} * "
+        row = f"row {self.target + 1}"
+        return f"{row} <- {row} + {times}row {self.source + 1} = {self.result}"
+
+
+class RowReductionSteps(NamedTuple):
+    """The `start` sequence, the `operations` on it, and the rows that make the result, in `order`.
+
+    >>> from zpr_groebner import Module
+    >>> steps = Module([["z^2 + 1", 1, 0], ["2z", 2, 1]], modulus=4).row_reduction_steps()
+    >>> [operation.describe() for operation in steps.operations]
+    ['row 2 <- row 2 + z * row 3 = [2, 2z + 2, z]']
+    """
+
+    start: PolyMatrix
+    operations: tuple[RowOperation, ...]
+    order: tuple[int, ...]
+
+
+class _Row(NamedTuple):
+    """A row of the sequence. The larger its `place`, the earlier it stands."""
+
+    place: tuple[int, int]  # its degree, and when it reached that degree
+    label: int
+    vector: FlintPoly
+    inverse: int = 0  # of the unit in its pivot
+
+
+class RowReduction:
+    """A reduced p-basis that grows from its last row to its first."""
+
+    def __init__(self, matrix: PolyMatrix, observer: Observer | None = None) -> None:
+        self.packing = Packing(matrix.modulus, [0] * matrix.columns, first_highest=True)
+        self._observer = observer
+        self._pivots: dict[tuple[int, int], _Row] = {}
+        self._clock = 0
+
+    def __len__(self) -> int:
+        return len(self._pivots)
+
+    def rows(self) -> list[tuple[int, FlintPoly]]:
+        """The labels and vectors, by nonincreasing degree."""
+        return [row[1:3] for row in sorted(self._pivots.values(), reverse=True)]
+
+    def prepend(self, vector: FlintPoly, label: int) -> int | None:
+        """Add a row whose p-multiple is in the span. Return the label of a row that vanished."""
+        row = _Row((-1, 0), label, vector)
+        while True:
+            row, slot = self._cancel(row)
+            if slot is None:
+                return row.label
+            # An earlier row with the same pivot is now the last one that can be cancelled.
+            earlier = self._pivots.get(slot)
+            self._pivots[slot] = row
+            if earlier is None:
+                return None
+            row = earlier
+
+    def cancels(self, vector: FlintPoly, label: int = -1) -> bool:
+        """Whether a vector lies in the span, which stays as it is."""
+        return self._cancel(_Row((-1, 0), label, vector))[1] is None
+
+    def _cancel(self, row: _Row) -> tuple[_Row, tuple[int, int] | None]:
+        """Clear the row's pivot with later rows until it is free, or the row is zero."""
+        modulus, n = self.packing.modulus, self.packing.width
+        place, label, vector, _ = row
+        while length := len(vector):
+            degree, column = divmod(length - 1, n)
+            if degree != place[0]:
+                self._clock += 1
+                place = degree, self._clock
+            pivot = int(vector.leading_coefficient())
+            power = math.gcd(pivot, modulus)
+            later = self._pivots.get((column, power))
+            if later is None or later.place > place:
+                inverse = pow(pivot // power, -1, modulus // power)
+                return _Row(place, label, vector, inverse), (column, power)
+            factor = -(pivot // power) * later.inverse % (modulus // power)
+            shift = degree - later.place[0]
+            addend = later.vector if factor == 1 else later.vector * factor
+            vector += addend.left_shift(n * shift) if shift else addend
+            if self._observer:
+                self._observer(label, later.label, factor, shift, vector)
+        return row, None
+
+
+def direct_rows(matrix: PolyMatrix) -> tuple[PolyMatrix, Packing]:
+    """A reduced p-basis of the span, and the packing in which its leading terms differ."""
+    reduction = RowReduction(matrix)
+    _reduce(reduction, _start(matrix, reduction.packing))
+    rows = (reduction.packing.unpack(vector) for _, vector in reduction.rows())
+    return like(matrix, rows), reduction.packing
+
+
+def direct_steps(matrix: PolyMatrix) -> RowReductionSteps:
+    """The same reduction, with every operation written down."""
+    operations: list[RowOperation] = []
+    size = 0
+
+    def note(target: int, source: int, factor: int, shift: int, vector: FlintPoly) -> None:
+        nonlocal size
+        size += len(vector) + matrix.columns
+        limits.require(size, limits.SHOWN_COEFFICIENTS, "the number of coefficients in the steps")
+        result = vector_like(matrix, reduction.packing.unpack(vector))
+        operations.append(RowOperation(target, source, factor, shift, result))
+
+    reduction = RowReduction(matrix, note)
+    start = _start(matrix, reduction.packing)
+    _reduce(reduction, start)
+    return RowReductionSteps(
+        like(matrix, map(reduction.packing.unpack, start)),
+        tuple(operations),
+        tuple(label for label, _ in reduction.rows()),
+    )
+
+
+def _start(matrix: PolyMatrix, packing: Packing) -> list[FlintPoly]:
+    """g, pg, ..., p^(r-1) g for each generator, without zeros and by nonincreasing degree."""
+    p = matrix.ring.p
+    packing.require_room(matrix.rows, copies=matrix.ring.r)
+    vectors = []
+    for vector in map(packing.pack, matrix.rows):
+        while len(vector):
+            vectors.append(vector)
+            vector *= p
+    return sorted(vectors, key=lambda vector: -((len(vector) - 1) // packing.width))
+
+
+def _reduce(reduction: RowReduction, start: list[FlintPoly]) -> None:
+    with Stage("row reduction", len(start), "rows") as stage:
+        for label in reversed(range(len(start))):
+            reduction.prepend(start[label], label)
+            stage.done += 1

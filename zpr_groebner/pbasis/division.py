@@ -1,0 +1,68 @@
+"""Division by a p-basis. The checks use it, so it shares no code with either route."""
+
+import math
+from collections.abc import Iterable
+
+from zpr_groebner.ring.arithmetic import FlintPoly, Row, row_degree
+from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.ring.packing import Packing
+
+
+class Divisor:
+    """A p-generator sequence whose leading terms differ in position or in their power of p.
+
+    Exactly one row can then cancel a given leading term, and division decides membership.
+    """
+
+    def __init__(self, packing: Packing, rows: Iterable[Row] = ()) -> None:
+        self.packing = packing
+        self._pivots: dict[tuple[int, int], tuple[int, FlintPoly, int]] = {}
+        for row in rows:
+            self.append(packing.pack(row))
+
+    def append(self, vector: FlintPoly) -> None:
+        """Take a nonzero vector whose leading term no row cancels."""
+        lead, modulus = int(vector.leading_coefficient()), self.packing.modulus
+        power = math.gcd(lead, modulus)
+        slot = (len(vector) - 1) % self.packing.width, power
+        self._pivots[slot] = len(self._pivots), vector, pow(lead // power, -1, modulus)
+
+    def __contains__(self, row: Row) -> bool:
+        return not len(self.divide(self.packing.pack(row)))
+
+    def divide(
+        self,
+        vector: FlintPoly,
+        floor: int = 0,
+        digits: tuple[int, list[dict[int, int]]] | None = None,
+    ) -> FlintPoly:
+        """What is left after cancelling leading terms, down to exponent `floor`.
+
+        Given p and a dictionary for each row, it multiplies by digits only and notes them there.
+        """
+        modulus, n = self.packing.modulus, self.packing.width
+        while (length := len(vector)) > floor:
+            lead = int(vector.leading_coefficient())
+            power = math.gcd(lead, modulus)
+            found = self._pivots.get(((length - 1) % n, power))
+            if found is None or (shift := length - len(found[1])) < 0:
+                break
+            index, pivot, inverse = found
+            factor = lead // power * inverse % (digits[0] if digits else modulus // power)
+            if digits:
+                digits[1][index][shift // n] = factor
+            vector -= (pivot if factor == 1 else pivot * factor).left_shift(shift)
+        return vector
+
+
+def reduced_divisor(matrix: PolyMatrix) -> Divisor | None:
+    """A divisor for the span, if the rows sorted by degree are a reduced p-basis."""
+    p, n = matrix.ring.p, matrix.columns
+    divisor = Divisor(Packing(matrix.modulus, [0] * n))
+    for row in sorted(reversed(matrix.rows), key=row_degree):
+        vector, floor = divisor.packing.pack(row), n * max(row_degree(row), 0)
+        pivot = divisor.divide(vector, floor)
+        if len(pivot) <= floor or len(divisor.divide(vector * p)):
+            return None
+        divisor.append(pivot)
+    return divisor

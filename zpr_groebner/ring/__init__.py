@@ -1,0 +1,1 @@
+"""Z/m, its polynomials and their matrices."""

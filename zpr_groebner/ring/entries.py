@@ -1,0 +1,144 @@
+"""Turning the Python objects that stand for a polynomial into its coefficients."""
+
+import numbers
+import sys
+from collections.abc import Iterable, Mapping, Set
+from itertools import islice
+from typing import Any
+
+import flint
+
+from zpr_groebner import limits
+from zpr_groebner.errors import InputError, brief, integer
+from zpr_groebner.ring.arithmetic import Coefficients, Row, trimmed
+from zpr_groebner.ring.expansion import Expansion, Terms
+from zpr_groebner.ring.grammar import parse_polynomial
+from zpr_groebner.ring.source import Source
+
+_MODULAR = (flint.nmod_poly, flint.fmpz_mod_poly)
+_RULE = "an entry must be an integer, a string, a coefficient list or a polynomial"
+
+
+def is_sympy(value: object, kind: str = "Basic") -> bool:
+    """Test for a SymPy class. If SymPy was never imported, no object can be one."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, getattr(sympy, kind))
+
+
+def as_list(items: Any, place: str, limit: int = limits.COEFFICIENTS) -> list[Any]:
+    """The items of an ordered collection. Text, sets and polynomials are not collections here."""
+    if type(items) is list:
+        return items
+    unordered = (str, bytes, Mapping, Set, flint.fmpz_poly, flint.fmpq_poly, *_MODULAR)
+    if is_sympy(items, "MatrixBase"):
+        if min(items.shape) > 1:
+            raise InputError(f"{place} must have one row or column, got shape {items.shape}")
+    elif (
+        isinstance(items, unordered)
+        or not isinstance(items, Iterable)
+        or getattr(items, "ndim", 1) == 0
+    ):
+        raise InputError(f"{place} must be a list, got {brief(items)}")
+    listed = list(islice(items, limit + 1))
+    limits.require(len(listed), limit, f"the length of {place}")
+    return listed
+
+
+def modulus_of(entry: Any) -> int | None:
+    """The modulus that a python-flint or SymPy object carries, if any."""
+    if isinstance(entry, (*_MODULAR, flint.nmod)):
+        return int(entry.modulus())
+    if isinstance(entry, flint.fmpz_mod):
+        return int(entry * 0 - 1) + 1
+    if is_sympy(entry, "Poly") and entry.domain.is_FiniteField:
+        return int(entry.get_modulus())
+    return None
+
+
+def read_row(entries: list[Any], expansion: Expansion, place: str) -> Row:
+    """Read each entry of a row."""
+    return tuple(
+        read_entry(entry, expansion, f"{place}, entry {j}") for j, entry in enumerate(entries, 1)
+    )
+
+
+def read_entry(entry: Any, expansion: Expansion, place: str) -> Coefficients:
+    """The coefficients of an entry, in [0, m) and with no trailing zeros."""
+    if isinstance(entry, str):
+        source = Source(entry, place, numbered=False)
+        entry = _Parsed(parse_polynomial(source, 0, len(source.text), expansion))
+    try:
+        return _coefficients(entry, expansion)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+class _Parsed(dict[int, int]):
+    """Terms from our own parser, as opposed to a user's dictionary."""
+
+
+def _coefficients(entry: Any, expansion: Expansion) -> Coefficients:
+    if isinstance(entry, _Parsed):
+        return expansion.store(entry)
+    if not isinstance(entry, list | tuple):
+        _require_modulus(entry, expansion)
+        if is_sympy(entry):
+            return expansion.store(_sympy_terms(entry, expansion, 0))
+        if isinstance(entry, (flint.fmpz_poly, flint.fmpq_poly, *_MODULAR)):
+            expansion.reserve(len(entry))
+            return trimmed([_number(c, expansion) for c in entry.coeffs()])
+        if not isinstance(entry, range) and getattr(entry, "ndim", 0) != 1:
+            entry = [entry]
+    expansion.reserve(len(entry))
+    modulus = expansion.modulus
+    if set(map(type, entry)) <= {int}:
+        return trimmed([c % modulus for c in entry])
+    return trimmed([_number(c, expansion) for c in entry])
+
+
+def _require_modulus(value: Any, expansion: Expansion) -> None:
+    if (own := modulus_of(value)) not in (None, expansion.modulus):
+        raise InputError(f"the modulus must be {brief(expansion.modulus)}, got {brief(own)}")
+
+
+def _number(value: Any, expansion: Expansion) -> int:
+    if isinstance(value, flint.nmod | flint.fmpz_mod):
+        _require_modulus(value, expansion)
+        return int(value)
+    if isinstance(value, numbers.Rational | flint.fmpq) and not isinstance(value, bool):
+        inverse = expansion.inverse(expansion.constant(int(value.denominator)))
+        return int(value.numerator) * inverse[0] % expansion.modulus
+    if isinstance(value, numbers.Number):
+        raise InputError(f"a coefficient must be an integer, got {brief(value)}")
+    try:
+        return integer(value, "") % expansion.modulus
+    except InputError:
+        raise InputError(f"{_RULE}, got {brief(value)}") from None
+
+
+def _sympy_terms(node: Any, expansion: Expansion, depth: int) -> Terms:
+    """Walk the expression ourselves: SymPy's `expand` would know neither modulus nor limits."""
+    limits.require(depth, 4 * limits.NESTING, "the depth of the expression")
+    if is_sympy(node, "Poly"):
+        return _sympy_terms(node.as_expr(), expansion, depth + 1)
+    if is_sympy(node, "Rational"):
+        return expansion.constant(_number(node, expansion))
+    if is_sympy(node, "Symbol"):
+        expansion.use_variable(node)
+        return {1: 1}
+    if is_sympy(node, "Pow") and node.exp.is_Integer:
+        return expansion.power(_sympy_terms(node.base, expansion, depth + 1), int(node.exp))
+    if is_sympy(node, "Add"):
+        total: Terms = {}
+        for term in node.args:
+            expansion.add(total, _sympy_terms(term, expansion, depth + 1))
+        return total
+    if is_sympy(node, "Mul"):
+        product = expansion.constant(1)
+        for factor in node.args:
+            product = expansion.multiply(product, _sympy_terms(factor, expansion, depth + 1))
+        return product
+    kind = "a float" if is_sympy(node, "Float") else "not a polynomial"
+    raise InputError(
+        f"it must be a polynomial with exact coefficients, but {brief(node)} is {kind}"
+    )

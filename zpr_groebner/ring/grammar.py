@@ -1,0 +1,208 @@
+"""The grammar of one polynomial. Users' text goes through this, and never through `eval`."""
+
+import re
+import unicodedata
+
+from flint import fmpz
+
+from zpr_groebner import limits
+from zpr_groebner.errors import InputError
+from zpr_groebner.ring.expansion import Expansion, Terms, require_degree
+from zpr_groebner.ring.source import FROM_SUPERSCRIPT, SUPERSCRIPTS, Source
+
+LETTER = rf"[^\W\d_{SUPERSCRIPTS}]"
+
+_SPACE = re.compile(r"(?:\s|~|\\[,;:! ]|\\(?:left|right|q?quad)\b)*+")
+# Nearly every term looks like this, and one match is far quicker than the descent.
+_PLAIN_TERM = re.compile(
+    r" *+([-+]?) *+([1-9][0-9]{0,999}+)?+"
+    r"(?:(?(2)\*?)([a-df-zA-DF-Z])(?:(?:\^|\*\*)([0-9]{1,9}+))?+)?+ *+(?=[-+]|\Z)"
+)
+_NUMBER = re.compile(r"[0-9]+")
+_DECIMAL = re.compile(r"[0-9]+\.|\.[0-9]|[0-9]+[eE][-+]?[0-9]")
+_OTHER_BASE = re.compile(r"0[0-9]|0[xob][0-9]")
+_NAME = re.compile(rf"\$\.1|{LETTER}+")  # Magma calls an unnamed variable $.1
+_TIMES = re.compile(r"\*(?!\*)|\\(?:cdot|times)(?![A-Za-z])")
+_FRACTION = re.compile(r"\\[dt]?frac(?![A-Za-z])")
+_FACTOR_START = re.compile(rf"[({{$]|{LETTER}|{_FRACTION.pattern}")
+_RAISE = re.compile(r"\^|\*\*")
+_SUPERSCRIPT = re.compile(f"⁻?[{SUPERSCRIPTS}]+")
+_EXPONENT = re.compile(r"[-+]?[0-9]++(?!\.)|\{ *[-+]? *[0-9]+ *\}|\( *[-+]? *[0-9]+ *\)")
+
+
+def whole_number(digits: str) -> int:
+    """Read decimal digits, past the length at which Python's own `int` refuses."""
+    return int(digits) if len(digits) < 600 else int(fmpz(digits))
+
+
+def parse_polynomial(source: Source, start: int, end: int, expansion: Expansion) -> Terms:
+    """The terms of the polynomial that fills a stretch of the text."""
+    parser = _Parser(source.text, start, end, expansion)
+    try:
+        terms = parser.sum(0)
+        if parser.peek():
+            raise parser.unexpected()
+    except InputError as error:
+        raise source.error(parser.blamed, str(error)) from None
+    return terms
+
+
+class _Parser:
+    """Recursive descent. `blamed` is where the next error, if there is one, should point."""
+
+    def __init__(self, text: str, start: int, end: int, expansion: Expansion) -> None:
+        self.text, self.at, self.end, self.expansion = text, start, end, expansion
+        self.blamed = self.gap = self.ahead = start
+
+    def sum(self, depth: int) -> Terms:
+        limits.require(depth, limits.NESTING, "the depth of nesting")
+        total: Terms = {}
+        while True:
+            plain = self._see(_PLAIN_TERM)
+            if plain and (plain[2] or plain[3]):
+                self._add_plain(total, plain)
+            else:
+                sign = self._sign()
+                self.expansion.add(total, self._product(depth), sign)
+            if self.peek() not in ("+", "-"):
+                return total
+
+    def peek(self) -> str:
+        """Skip white space, and return the next character or nothing at the end."""
+        if self.at != self.ahead:
+            self.gap = self.at
+        self._take(_SPACE)
+        self.ahead = self.at
+        return self.text[self.at] if self.at < self.end else ""
+
+    def unexpected(self) -> InputError:
+        found = self.peek()
+        self.blamed = self.at
+        if not found:
+            return InputError("a number or a variable is missing")
+        if found in "0123456789":
+            return InputError("an operator or a comma is missing before this number")
+        return InputError(f"{found!r} cannot stand here in a polynomial")
+
+    def _add_plain(self, total: Terms, plain: re.Match[str]) -> None:
+        sign, number, name, exponent = plain.groups()
+        degree = 0
+        if name:
+            self.blamed = plain.start(3)
+            self.expansion.use_variable(name)
+            degree = int(exponent or 1)
+            require_degree(degree)
+        self.expansion.add(total, {degree: int(sign + (number or "1"))})
+        self.at = plain.end()
+
+    def _sign(self) -> int:
+        sign = 1
+        for _ in range(2):  # the operator, and the sign of a term as in "z + -1"
+            if (found := self.peek()) in ("+", "-"):
+                sign, self.at = -sign if found == "-" else sign, self.at + 1
+        return sign
+
+    def _product(self, depth: int) -> Terms:
+        product = self._power(depth)
+        while found := self.peek():
+            start = self.at
+            if self._take(_TIMES):
+                factor = self.expansion.multiply(
+                    self.expansion.constant(self._sign()), self._power(depth)
+                )
+            elif found == "/":
+                self.at += 1
+                factor = self._reciprocal(depth)
+                if self._see(_FACTOR_START):
+                    raise InputError("a/bz may mean (a/b)z or a/(bz): add parentheses")
+            elif self._see(_FACTOR_START):
+                if re.search("[\t\n]", self.text[self.gap : start]):
+                    self.blamed = start
+                    raise InputError("an operator or a comma is missing before this")
+                factor = self._power(depth)
+            else:
+                break
+            self.blamed = start
+            product = self.expansion.multiply(product, factor)
+        return product
+
+    def _reciprocal(self, depth: int) -> Terms:
+        start = self.at
+        denominator = self._power(depth)
+        self.blamed = start
+        return self.expansion.inverse(denominator)
+
+    def _power(self, depth: int) -> Terms:
+        base = self._atom(depth)
+        start = self.at
+        exponent = self._exponent()
+        if exponent is None:
+            self.at = start
+            return base
+        self.blamed = start
+        return self.expansion.power(base, exponent)
+
+    def _exponent(self) -> int | None:
+        if raised := self._take(_SUPERSCRIPT):
+            return whole_number(raised.translate(FROM_SUPERSCRIPT))
+        self.peek()
+        if not self._take(_RAISE):
+            return None
+        self.peek()
+        self.blamed = self.at
+        written = self._take(_EXPONENT)
+        if not written:
+            raise InputError("an exponent must be a whole number")
+        return whole_number(re.sub("[^-0-9]", "", written))
+
+    def _atom(self, depth: int) -> Terms:
+        found = self.peek()
+        self.blamed = start = self.at
+        if self._see(_DECIMAL):
+            raise InputError("a decimal is not allowed, since coefficients are integers")
+        if self._see(_OTHER_BASE):
+            raise InputError("a leading zero suggests bits or octal, but numbers here are decimal")
+        if number := self._take(_NUMBER):
+            return self.expansion.constant(whole_number(number))
+        if name := self._take(_NAME):
+            return self._variable(name)
+        if self._take(_FRACTION):
+            limits.require(depth, limits.NESTING, "the depth of nesting")
+            if self.peek() != "{":
+                raise InputError("\\frac needs its parts in braces")
+            return self.expansion.multiply(self._atom(depth + 1), self._reciprocal(depth + 1))
+        if found not in ("(", "{"):
+            raise self.unexpected()
+        self.at += 1
+        inner = self.sum(depth + 1)
+        if not self.peek():
+            self.blamed = start
+            raise InputError(f"this {found!r} is never closed")
+        if self.peek() != {"(": ")", "{": "}"}[found]:
+            raise self.unexpected()
+        self.at += 1
+        return inner
+
+    def _variable(self, name: str) -> Terms:
+        name = "z" if name == "$.1" else unicodedata.normalize("NFKC", name)
+        if len(name) > 1 or not name.isalpha():
+            raise InputError(f"there must be one variable, of one letter, got {name[:20]!r}")
+        self.expansion.use_variable(name)
+        if self._see(_DECIMAL):
+            raise InputError("an exponent must be a whole number")
+        digits = self._take(_NUMBER)  # Singular and Macaulay2 print 3z^2 as 3z2
+        if not digits:
+            return {1: 1}
+        if digits == "1" or digits[0] == "0" or self._see(_RAISE) or self._see(_SUPERSCRIPT):
+            raise InputError(f"there must be one variable, of one letter, got {name + digits[:9]}")
+        return self.expansion.power({1: 1}, whole_number(digits))
+
+    def _see(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.match(self.text, self.at, self.end)
+
+    def _take(self, pattern: re.Pattern[str]) -> str:
+        match = self._see(pattern)
+        if not match:
+            return ""
+        self.at = match.end()
+        return match[0]

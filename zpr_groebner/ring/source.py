@@ -1,0 +1,55 @@
+"""Users' text, with errors that point into it."""
+
+import re
+
+from zpr_groebner.errors import InputError
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+FROM_SUPERSCRIPT = str.maketrans(SUPERSCRIPTS + "⁻", "0123456789-")
+
+# One character for one, so that positions still fit the original.
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("−–—‐‑‒－", "-"),
+        **dict.fromkeys("×·⋅∗∙•＊", "*"),
+        **dict.fromkeys("\u00a0\u202f\u205f\u3000\u200b\u2060\ufeff", " "),
+        **dict.fromkeys(map(chr, range(0x2000, 0x200B)), " "),
+        **dict.fromkeys("“”„", '"'),
+        **dict.fromkeys("‘’", "'"),
+        **dict(zip("＋ˆ，；（）", "+^,;()", strict=True)),
+    }
+)
+_LINE_END = re.compile("\r\r?\n|[\r\f\v\x85\u2028\u2029]")
+_EXCERPT = 20
+
+
+class Source:
+    """A named text. Readers work on `text`, and may blank parts of it but never move any."""
+
+    def __init__(self, text: str, name: str, numbered: bool = True) -> None:
+        self.name, self._numbered = name, numbered
+        self._original = _LINE_END.sub("\n", text)
+        self.text = self._original if text.isascii() else self._original.translate(_PLAIN)
+
+    def error(self, position: int, rule: str) -> InputError:
+        """The error for a rule that is broken at a position."""
+        text = self._original
+        start = text.rfind("\n", 0, position) + 1
+        end = text.find("\n", position)
+        end = len(text) if end < 0 else end
+        left, right = max(start, position - _EXCERPT), min(end, position + _EXCERPT)
+        excerpt = "..." * (left > start) + text[left:right].strip() + "..." * (right < end)
+        number = text.count("\n", 0, position) + 1
+        line = f", line {number}" if self._numbered or number > 1 else ""
+        return InputError(
+            f"{self.name}{line}, column {position - start + 1}: {rule}, in {excerpt!r}"
+        )
+
+    def blank(self, start: int, end: int) -> None:
+        """Replace a stretch by spaces, keeping its line ends."""
+        self.text = self.text[:start] + spaces(self.text[start:end]) + self.text[end:]
+
+
+def spaces(text: str) -> str:
+    """As much white space as the text, with the same line ends."""
+    return "\n".join(" " * len(line) for line in text.split("\n"))

@@ -1,0 +1,1 @@
+"""Cross-checks, claims, certificates, outside systems and campaigns."""
