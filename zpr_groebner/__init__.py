@@ -18,3 +18,5 @@ from zpr_groebner.pbasis.sequences import (
 )
 from zpr_groebner.ring.matrix import PolyMatrix, PolyVector
 from zpr_groebner.ring.modulus import Ring
+from zpr_groebner.formats.reader import parse_matrix, read_matrix
+from zpr_groebner.formats.writers import format_matrix

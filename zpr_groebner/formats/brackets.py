@@ -1,0 +1,86 @@
+"""Cutting a stretch of text at its outermost separators."""
+
+import re
+from functools import cache
+
+from zpr_groebner import limits
+from zpr_groebner.ring.source import Source
+
+Span = tuple[int, int]
+
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_BRACKET = re.compile(r"[()\[\]{}]")
+
+
+def require_balanced(source: Source) -> None:
+    """Refuse brackets that do not match, or that nest too deeply."""
+    opened: list[re.Match[str]] = []
+    for match in _BRACKET.finditer(source.text):
+        if match[0] in _CLOSING:
+            opened.append(match)
+            if len(opened) > limits.NESTING:
+                rule = f"the depth of nesting is over the limit of {limits.NESTING}"
+                raise source.error(match.start(), rule)
+        elif not opened:
+            raise source.error(match.start(), f"this {match[0]!r} closes nothing")
+        elif (wanted := _CLOSING[opened.pop()[0]]) != match[0]:
+            raise source.error(match.start(), f"{wanted!r} is missing before this {match[0]!r}")
+    if opened:
+        raise source.error(opened[-1].start(), f"this {opened[-1][0]!r} is never closed")
+
+
+def stripped(text: str, span: Span, characters: str = " \t\n") -> Span:
+    """The span without the given characters at its ends."""
+    part = text[span[0] : span[1]]
+    end = span[0] + len(part.rstrip(characters))
+    return min(span[1] - len(part.lstrip(characters)), end), end
+
+
+def outermost(text: str, span: Span, pattern: str) -> list[Span]:
+    """Where a pattern matches outside all brackets."""
+    found, depth = [], 0
+    for match in _with_brackets(pattern).finditer(text, *span):
+        if match.lastgroup == "opens":
+            depth += 1
+        elif match.lastgroup == "closes":
+            depth -= 1
+        elif not depth:
+            found.append(match.span())
+    return found
+
+
+def between(span: Span, cuts: list[Span]) -> list[Span]:
+    """The pieces that the cuts leave."""
+    starts = [span[0], *(end for _, end in cuts)]
+    return list(zip(starts, [*(start for start, _ in cuts), span[1]], strict=True))
+
+
+def split(text: str, span: Span, pattern: str) -> list[Span]:
+    """The pieces between the outermost matches of a pattern, without white space at their ends."""
+    return [stripped(text, piece) for piece in between(span, outermost(text, span, pattern))]
+
+
+def groups(text: str, span: Span) -> list[Span] | None:
+    """The insides of the lists that fill a span, or None if anything else stands in it."""
+    found, depth, start, after = [], 0, 0, span[0]
+    for match in _BRACKET.finditer(text, *span):
+        if match[0] in _CLOSING:
+            if not depth:
+                if text[after : match.start()].strip(" \t\n,;"):
+                    return None
+                start = match.end()
+            depth += 1
+        elif not (depth := depth - 1):
+            found.append((start, match.start()))
+            after = match.end()
+    if not found or text[after : span[1]].strip(" \t\n,;"):
+        return None
+    # Parentheses make a list only if they hold a separator: (z + 1)(z + 2) is a product.
+    if text[found[0][0] - 1] == "(" and not any(re.search("[,;]", text[a:b]) for a, b in found):
+        return None
+    return found
+
+
+@cache
+def _with_brackets(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?P<opens>[(\[{{])|(?P<closes>[)\]}}])|(?:{pattern})")

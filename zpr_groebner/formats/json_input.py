@@ -1,0 +1,81 @@
+"""JSON: input files, and what our own commands print."""
+
+import json
+import re
+from typing import Any
+
+from zpr_groebner import limits
+from zpr_groebner.errors import InputError, brief
+from zpr_groebner.formats.brackets import Span, require_balanced
+from zpr_groebner.ring.grammar import whole_number
+from zpr_groebner.ring.source import Source
+
+RESULT_FORMAT = "zpr-groebner-result/1"
+CERTIFICATE_FORMAT = "zpr-groebner-certificate/1"
+
+_OBJECT = re.compile(r'\s*+\{\s*+(?:"[^"\n]*+"\s*+:|\'?[a-z_]{2,}\'?\s*+:|\}\s*+\Z)')
+
+
+def is_object(source: Source) -> bool:
+    """Whether the text starts as a JSON object does, and not as a list in braces."""
+    return bool(_OBJECT.match(source.text))
+
+
+def load(source: Source) -> Any:
+    """The JSON value that the text must be."""
+    try:
+        value = _loads(source.text)
+    except json.JSONDecodeError as error:
+        raise source.error(error.pos, f"this is not valid JSON ({error.msg})") from None
+    except RecursionError:
+        require_balanced(source)
+        raise InputError(f"{source.name} nests over the limit of {limits.NESTING}") from None
+    except InputError as error:
+        raise InputError(f"{source.name}: {error}") from None
+    version = value.get("format") if isinstance(value, dict) else None
+    known = version in (RESULT_FORMAT, CERTIFICATE_FORMAT)
+    if isinstance(version, str) and version.startswith("zpr-groebner-") and not known:
+        rule = f"this release cannot read the format {brief(version)} here"
+        raise source.error(key_position(source, "format"), rule)
+    return value
+
+
+def as_list(source: Source) -> list[Any] | None:
+    """The text as a JSON list, if it is one."""
+    try:
+        value = _loads(source.text) if source.text.lstrip().startswith("[") else None
+    except (ValueError, RecursionError):
+        return None
+    return value if isinstance(value, list) else None
+
+
+def key_position(source: Source, key: str) -> int:
+    """Where a key first stands, for an error to point at."""
+    return max(source.text.find(f'"{key}"'), 0)
+
+
+def value_span(source: Source, key: str) -> Span:
+    """Where the value of a key of the outermost object stands, in text that is valid JSON."""
+    decoder, text = json.JSONDecoder(parse_int=whole_number), source.text
+    end = 0
+    while True:
+        name, end = decoder.raw_decode(text, text.index('"', end))
+        start = len(text) - len(text[text.index(":", end) + 1 :].lstrip())
+        end = decoder.raw_decode(text, start)[1]
+        if name == key:
+            return start, end
+
+
+def _loads(text: str) -> Any:
+    # The hook is slower, and only numbers past Python's own limit on digits need it.
+    hook = whole_number if re.search("(?<![0-9])[0-9]{600}", text) else None
+    return json.loads(text, parse_int=hook, object_pairs_hook=_distinct)
+
+
+def _distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    value: dict[str, Any] = {}
+    for key, item in pairs:
+        if key in value:
+            raise InputError(f"a key must stand once, got {brief(key)} twice")
+        value[key] = item
+    return value

@@ -1,0 +1,46 @@
+"""The sections of what our commands print for people, written so that they can be read back."""
+
+import re
+import textwrap
+from typing import NamedTuple
+
+from zpr_groebner.formats.brackets import Span
+from zpr_groebner.formats.statements import SHAPE, shape_text
+from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.ring.source import Source
+
+INPUT_TITLE = "Input"
+
+_SECTION = re.compile(
+    rf"^([A-Z][^\n,]{{0,60}}), {SHAPE}: *\n\s*+(\[\]|\[\[[^\[\]]*+\](?:,\s*+\[[^\[\]]*+\])*+\])",
+    re.MULTILINE,
+)
+
+
+class Section(NamedTuple):
+    """One matrix of a report."""
+
+    title: str
+    columns: int
+    modulus: str
+    variable: str
+    start: int
+    body: Span
+
+
+def section_text(title: str, matrix: PolyMatrix) -> str:
+    """A matrix under a heading that states its shape and ring."""
+    return f"{title}, {shape_text(matrix, matrix.variable)}:\n{textwrap.indent(str(matrix), '  ')}"
+
+
+def result_sections(source: Source, wanted: str) -> list[Section]:
+    """The report's result, once for each component: the wanted title, or else the first."""
+    sections = [
+        Section(m[1], int(m[3]), m[4], m[5], m.start(), m.span(6))
+        for m in _SECTION.finditer(source.text)
+    ]
+    titles = [section.title for section in sections]
+    title = next((t for t in titles if wanted in t), None) or next(
+        (t for t in titles if t != INPUT_TITLE), INPUT_TITLE
+    )
+    return [section for section in sections if section.title == title]
