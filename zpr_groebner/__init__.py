@@ -3,13 +3,22 @@
 The public interface is the names in `__all__` and the module `zpr_groebner.symbolic`.
 """
 
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from zpr_groebner.codes.canonical import CanonicalTrellis
+from zpr_groebner.codes.code import ConvolutionalCode
+from zpr_groebner.codes.register import Realization
 from zpr_groebner.errors import InputError
 from zpr_groebner.groebner.basis import GroebnerBasis
 from zpr_groebner.groebner.criterion import is_groebner_basis
+from zpr_groebner.groebner.order import LeadingTerm
+from zpr_groebner.modules.conditions import Verdict
 from zpr_groebner.modules.module import Membership, Module
 from zpr_groebner.modules.recurrence import Recurrence, shortest_recurrence
 from zpr_groebner.pbasis.adapter import p_basis_from_groebner
 from zpr_groebner.pbasis.basis import PBasis
+from zpr_groebner.pbasis.direct import RowOperation, RowReductionSteps
 from zpr_groebner.pbasis.sequences import (
     is_p_basis,
     is_p_generator_sequence,
@@ -18,5 +27,81 @@ from zpr_groebner.pbasis.sequences import (
 )
 from zpr_groebner.ring.matrix import PolyMatrix, PolyVector
 from zpr_groebner.ring.modulus import Ring
-from zpr_groebner.formats.reader import parse_matrix, read_matrix
-from zpr_groebner.formats.writers import format_matrix
+from zpr_groebner.verify.certificate import certificate, verify_certificate
+from zpr_groebner.verify.claims import verify_claim
+from zpr_groebner.verify.cross_check import Check, CrossCheck, cross_check
+
+if TYPE_CHECKING:
+    from zpr_groebner.codes.distance import LightestCodeword
+    from zpr_groebner.codes.simulation import ErrorRates, plot_error_rates
+    from zpr_groebner.codes.trellis import Trellis
+    from zpr_groebner.codes.viterbi import Decoding
+    from zpr_groebner.formats.reader import parse_matrix, read_matrix
+    from zpr_groebner.formats.writers import format_matrix
+    from zpr_groebner.verify.campaign import Campaign, campaign
+
+# These load NumPy, process pools or many regular expressions, so they wait until they are used.
+_LAZY = {
+    "Campaign": "verify.campaign",
+    "Decoding": "codes.viterbi",
+    "ErrorRates": "codes.simulation",
+    "LightestCodeword": "codes.distance",
+    "Trellis": "codes.trellis",
+    "campaign": "verify.campaign",
+    "format_matrix": "formats.writers",
+    "parse_matrix": "formats.reader",
+    "plot_error_rates": "codes.simulation",
+    "read_matrix": "formats.reader",
+}
+
+__all__ = [
+    "Campaign",
+    "CanonicalTrellis",
+    "Check",
+    "ConvolutionalCode",
+    "CrossCheck",
+    "Decoding",
+    "ErrorRates",
+    "GroebnerBasis",
+    "InputError",
+    "LeadingTerm",
+    "LightestCodeword",
+    "Membership",
+    "Module",
+    "PBasis",
+    "PolyMatrix",
+    "PolyVector",
+    "Realization",
+    "Recurrence",
+    "Ring",
+    "RowOperation",
+    "RowReductionSteps",
+    "Trellis",
+    "Verdict",
+    "campaign",
+    "certificate",
+    "cross_check",
+    "format_matrix",
+    "is_groebner_basis",
+    "is_p_basis",
+    "is_p_generator_sequence",
+    "is_p_independent",
+    "is_reduced_p_basis",
+    "p_basis_from_groebner",
+    "parse_matrix",
+    "plot_error_rates",
+    "read_matrix",
+    "shortest_recurrence",
+    "verify_certificate",
+    "verify_claim",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(f"{__name__}.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,4 +1,4 @@
-"""The one exception for bad input, and the small checks that raise it."""
+"""The exceptions, and the small checks that raise `InputError`."""
 
 import operator
 import reprlib
@@ -14,6 +14,17 @@ class InputError(ValueError):
     Traceback (most recent call last):
     zpr_groebner.errors.InputError: row 1, entry 1, column 5: a decimal is not allowed, ...
     """
+
+
+class NoAnswerError(Exception):
+    """An algorithm under test raised, died or answered with nonsense. It becomes a finding."""
+
+
+class TimeLimitError(NoAnswerError):
+    """An algorithm under test ran out of time."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(f"it gave no answer within {seconds:g} s")
 
 
 def brief(value: object) -> str:

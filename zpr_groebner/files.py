@@ -25,3 +25,9 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+
+
+def require_folder(path: str | os.PathLike[str]) -> None:
+    """Refuse a file with nowhere to go, before long work is spent on it."""
+    if not Path(path).parent.is_dir():
+        raise InputError(f"cannot write {os.fspath(path)}: its folder does not exist")

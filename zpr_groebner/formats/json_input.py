@@ -7,11 +7,9 @@ from typing import Any
 from zpr_groebner import limits
 from zpr_groebner.errors import InputError, brief
 from zpr_groebner.formats.brackets import Span, require_balanced
+from zpr_groebner.formats.headings import CERTIFICATE_FORMAT, RESULT_FORMAT
 from zpr_groebner.ring.grammar import whole_number
 from zpr_groebner.ring.source import Source
-
-RESULT_FORMAT = "zpr-groebner-result/1"
-CERTIFICATE_FORMAT = "zpr-groebner-certificate/1"
 
 _OBJECT = re.compile(r'\s*+\{\s*+(?:"[^"\n]*+"\s*+:|\'?[a-z_]{2,}\'?\s*+:|\}\s*+\Z)')
 

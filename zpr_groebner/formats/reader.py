@@ -11,7 +11,7 @@ from zpr_groebner.formats import json_input
 from zpr_groebner.formats.brackets import Span, stripped
 from zpr_groebner.formats.decoding import open_source
 from zpr_groebner.formats.layouts import Table, read_table
-from zpr_groebner.formats.reports import result_sections
+from zpr_groebner.formats.sections import result_sections
 from zpr_groebner.formats.singular import SparseRow, singular_rows
 from zpr_groebner.formats.statements import Statements
 from zpr_groebner.formats.surroundings import blank_surroundings
@@ -28,11 +28,11 @@ from zpr_groebner.ring.matrix import (
     lifted,
     like,
     require_size,
+    symbol_of,
 )
 from zpr_groebner.ring.modulus import Modulus, Ring, read_modulus
 from zpr_groebner.ring.source import Source
 
-BIT_ORDERS = ("high", "low")
 _MATRIX_KEYS = ("rows", "basis", "p_basis", "p_encoder")
 
 
@@ -88,7 +88,7 @@ def read_matrix(
 def read(source: Source, reading: Reading) -> PolyMatrix:
     """The matrix in a text."""
     if reading.octal is not None:
-        one_of(reading.octal, "octal", BIT_ORDERS)
+        one_of(reading.octal, "octal", ("high", "low"))
         reading = replace(reading, modulus=2 if reading.modulus is None else reading.modulus)
     if reading.columns is not None:
         integer(reading.columns, "columns", minimum=0)
@@ -100,10 +100,11 @@ def read(source: Source, reading: Reading) -> PolyMatrix:
 
 def read_vector(source: Source, model: PolyMatrix) -> Row:
     """The vector in a text, which must fit the model's ring, width and variable."""
-    listed = json_input.as_list(source)
-    if listed and len(listed) == model.columns and all(isinstance(e, list) for e in listed):
-        if not any(isinstance(c, list | str) for entry in listed for c in entry):
-            return as_row(model, listed)  # coefficient lists
+    listed = json_input.as_list(source) or []
+    if len(listed) == model.columns and any(isinstance(entry, list) for entry in listed):
+        flat = (c for entry in listed if isinstance(entry, list) for c in entry)
+        if not any(isinstance(c, list | str) for c in flat):
+            return as_row(model, listed)  # the entries are coefficient lists
     if re.fullmatch(rf"\s*[0-9]{{{max(model.columns, 2)}}}\s*", source.text) and model.columns > 1:
         source = Source(",".join(source.text.strip()), source.name)
     columns = model.columns if re.search(r"gen\(|\]=", source.text) else None
@@ -114,6 +115,10 @@ def read_vector(source: Source, model: PolyMatrix) -> Row:
         raise InputError(
             f"{source.name} must be one vector of {model.columns} entries, "
             f"got {len(matrix)} x {matrix.columns}"
+        )
+    if None not in (symbol_of(model), symbol_of(matrix)) and matrix.variable != model.variable:
+        raise InputError(
+            f"{source.name}: there must be one variable, got {model.variable} and {matrix.variable}"
         )
     return matrix.rows[0]
 

@@ -4,8 +4,7 @@ import re
 from dataclasses import dataclass
 
 from zpr_groebner.errors import InputError, brief
-from zpr_groebner.ring.grammar import LETTER
-from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.formats.headings import SHAPE
 from zpr_groebner.ring.modulus import Modulus, Ring, read_modulus
 from zpr_groebner.ring.source import SUPERSCRIPTS, Source
 
@@ -34,13 +33,7 @@ _SINGULAR_RING = re.compile(
     r"\bring +\w+ *= *(?:\( *integer *, *([0-9^]+) *(?:, *([0-9]+) *)?\)|([0-9]+))"
 )
 
-SHAPE = rf"([0-9]{{1,9}}) x ([0-9]{{1,9}}) over Z/([-+*^()0-9]+)\[({LETTER})\]"
 _SHAPE = re.compile(r"\b" + SHAPE)
-
-
-def shape_text(matrix: PolyMatrix, variable: str) -> str:
-    """The statement that goes with every matrix that we write."""
-    return f"{len(matrix)} x {matrix.columns} over {matrix.ring}[{variable}]"
 
 
 def without_modulus(prose: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from zpr_groebner.errors import InputError, brief
 from zpr_groebner.formats import json_input
 from zpr_groebner.formats.brackets import groups, require_balanced
-from zpr_groebner.formats.reports import result_sections
+from zpr_groebner.formats.sections import result_sections
 from zpr_groebner.formats.statements import Statements
 from zpr_groebner.formats.surroundings import blank_surroundings
 from zpr_groebner.ring.grammar import whole_number
@@ -61,11 +61,11 @@ def read_received(source: Source, columns: int, modulus: int) -> list[list[int |
 
 
 def read_samples(source: Source, columns: int, modulus: int) -> list[list[complex]]:
-    """A received word of complex samples such as 0.9-0.2j. An erasure is the origin."""
+    """A received word of complex samples such as 0.9-0.2j. An erasure becomes NaN."""
 
     def sample(token: Token, _: int) -> complex:
         if token[1] in _ERASURES:
-            return 0j
+            return complex("nan")
         if not _COMPLEX.fullmatch(token[1]):
             raise source.error(token[0], "a sample must be written like 0.9-0.2j, with no spaces")
         return complex(token[1].replace("i", "j"))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from zpr_groebner.errors import InputError, brief, one_of
-from zpr_groebner.formats.statements import shape_text
+from zpr_groebner.formats.headings import shape_text
 from zpr_groebner.ring.display import Spelling, cell_texts, latex_matrix
 from zpr_groebner.ring.matrix import PolyMatrix
 from zpr_groebner.ring.modulus import Ring

@@ -3,6 +3,7 @@
 from typing import Any
 
 from zpr_groebner.errors import InputError
+from zpr_groebner.groebner.annihilator import lower_generators
 from zpr_groebner.groebner.engine import minimal_basis
 from zpr_groebner.groebner.order import LeadingTerm, term_order
 from zpr_groebner.groebner.reduction import Chains
@@ -73,8 +74,7 @@ def groebner_basis(
 ) -> GroebnerBasis:
     """The canonical basis of the span of the rows, or only a minimal one."""
     terms = term_order(matrix.columns, order, largest, shifts)
-    modulus = matrix.ring.p**matrix.ring.r
-    chains = minimal_basis(list(matrix.rows), modulus, terms)
+    chains = minimal_basis(lower_generators(matrix), matrix.modulus, terms)
     rows = [chains.packing.unpack(chains.normalized(g, canonical)) for g in chains.ascending()]
     basis = recast(GroebnerBasis, like(matrix, terms.descending(rows)))
     basis._order, basis._largest, basis._shifts = order, largest, shifts

@@ -48,7 +48,7 @@ def tracked(matrix: PolyMatrix) -> Elimination:
 
 
 def preimage(images: PolyMatrix, sources: PolyMatrix, target: Iterable[Row]) -> PolyMatrix:
-    """The combinations of `sources` whose like combination of `images` lies in the target's span."""
+    """All u @ sources for which u @ images lies in the span of the target."""
     target = tuple(target)
     zeros = (((),) * sources.columns,) * len(target)
     return Elimination(

@@ -14,6 +14,7 @@ from zpr_groebner.pbasis.basis import PBasis, known_p_basis
 from zpr_groebner.pbasis.direct import RowReductionSteps, direct_rows, direct_steps
 from zpr_groebner.ring.arithmetic import Coefficients, Row, diagonal, trimmed
 from zpr_groebner.ring.entries import as_list, read_entry
+from zpr_groebner.ring.expansion import Expansion
 from zpr_groebner.ring.matrix import (
     PolyMatrix,
     PolyVector,
@@ -21,10 +22,10 @@ from zpr_groebner.ring.matrix import (
     as_matrix,
     as_matrix_like,
     as_row,
-    expansion_like,
     lifted,
     like,
     require_size,
+    symbol_of,
     vector_like,
 )
 from zpr_groebner.ring.modulus import Modulus, Ring
@@ -213,7 +214,8 @@ class Module:
         >>> Module([["z^2 + z", "2z"]], modulus=4).quotient("z")
         Module([['z + 1', 2]], modulus=4)
         """
-        factor = read_entry(polynomial, expansion_like(self._generators), "the polynomial")
+        expansion = Expansion(self.modulus, symbol_of(self._generators))
+        factor = read_entry(polynomial, expansion, "the polynomial")
         return self._glued(part._quotient(factor) for part in self.components)
 
     def z_saturation(self) -> "Module":

@@ -59,7 +59,8 @@ def reduced_divisor(matrix: PolyMatrix) -> Divisor | None:
     """A divisor for the span, if the rows sorted by degree are a reduced p-basis."""
     p, n = matrix.ring.p, matrix.columns
     divisor = Divisor(Packing(matrix.modulus, [0] * n))
-    for row in sorted(reversed(matrix.rows), key=row_degree):
+    rows = sorted(matrix.rows, key=row_degree, reverse=True)  # ties keep their order
+    for row in reversed(rows):
         vector, floor = divisor.packing.pack(row), n * max(row_degree(row), 0)
         pivot = divisor.divide(vector, floor)
         if len(pivot) <= floor or len(divisor.divide(vector * p)):

@@ -46,6 +46,12 @@ def aligned(cells: Sequence[Sequence[str]]) -> str:
     return "[" + ",\n ".join(lines) + "]"
 
 
+def columns_text(lines: Sequence[Sequence[str]]) -> str:
+    """A table, with each column set to the right."""
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, line, widths)) for line in lines)
+
+
 def latex_matrix(rows: Sequence[Row], variable: str) -> str:
     """A LaTeX matrix. `bmatrix` stops at ten columns, so a wider one is an `array`."""
     body = " \\\\\n".join(" & ".join(row) for row in cell_texts(rows, variable, LATEX))

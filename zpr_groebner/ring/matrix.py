@@ -311,9 +311,9 @@ def vector_like(model: PolyMatrix, row: Row) -> PolyVector:
     return vector
 
 
-def expansion_like(model: PolyMatrix) -> Expansion:
-    """The arithmetic for reading more polynomials in the model's ring and variable."""
-    return Expansion(model.modulus, model._symbol)
+def symbol_of(matrix: PolyMatrix) -> Any:
+    """The name or SymPy symbol that the user wrote, or None if there was none."""
+    return matrix._symbol
 
 
 def lifted(model: PolyMatrix, parts: Iterable[PolyMatrix]) -> PolyMatrix:
@@ -375,7 +375,7 @@ def as_row(model: PolyMatrix, vector: Any) -> Row:
     entries = as_list(vector, "the vector", limits.COLUMNS)
     if len(entries) != model.columns:
         raise InputError(f"the vector must have {model.columns} entries, got {len(entries)}")
-    row = read_row(entries, expansion_like(model), "the vector")
+    row = read_row(entries, Expansion(model.modulus, model._symbol), "the vector")
     return checked(model.ring, [row], model.columns, None).rows[0]
 
 

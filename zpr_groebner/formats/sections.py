@@ -1,18 +1,14 @@
-"""The sections of what our commands print for people, written so that they can be read back."""
+"""Finding the result in what one of our commands printed for people."""
 
 import re
-import textwrap
 from typing import NamedTuple
 
 from zpr_groebner.formats.brackets import Span
-from zpr_groebner.formats.statements import SHAPE, shape_text
-from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.formats.headings import INPUT_TITLE, SHAPE
 from zpr_groebner.ring.source import Source
 
-INPUT_TITLE = "Input"
-
 _SECTION = re.compile(
-    rf"^([A-Z][^\n,]{{0,60}}), {SHAPE}: *\n\s*+(\[\]|\[\[[^\[\]]*+\](?:,\s*+\[[^\[\]]*+\])*+\])",
+    rf"^([A-Z][^\n,]{{0,80}}), {SHAPE}: *\n\s*+(\[\]|\[\[[^\[\]]*+\](?:,\s*+\[[^\[\]]*+\])*+\])",
     re.MULTILINE,
 )
 
@@ -26,11 +22,6 @@ class Section(NamedTuple):
     variable: str
     start: int
     body: Span
-
-
-def section_text(title: str, matrix: PolyMatrix) -> str:
-    """A matrix under a heading that states its shape and ring."""
-    return f"{title}, {shape_text(matrix, matrix.variable)}:\n{textwrap.indent(str(matrix), '  ')}"
 
 
 def result_sections(source: Source, wanted: str) -> list[Section]:

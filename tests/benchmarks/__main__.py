@@ -1,0 +1,37 @@
+"""Run us and the peers side by side, check every answer, and print ratios and peak memory."""
+
+import argparse
+
+from tests.benchmarks import bases, decoding, growth, latency, peers
+from zpr_groebner.errors import InputError
+from zpr_groebner.verify import outside
+
+PARTS = {
+    part.__name__: part
+    for part in (
+        bases.groebner,
+        bases.syzygies,
+        decoding.viterbi,
+        latency.tasks,
+        latency.refusals,
+        growth.degree,
+        growth.reading,
+    )
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser("python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; all by default")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--plot", metavar="FILE.svg", help="draw the Gröbner times")
+    options = parser.parse_args()
+    parts = options.parts or list(PARTS)
+    if unknown := set(parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()}")
+    try:
+        if {"groebner", "syzygies"} & set(parts):
+            outside.require_installed(peers.SINGULAR)
+    except InputError as error:
+        parser.error(str(error))
+    for name in parts:
+        PARTS[name](options)

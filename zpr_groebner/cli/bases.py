@@ -1,0 +1,136 @@
+"""The commands `check`, `groebner` and `pbasis`."""
+
+import json
+from typing import Any
+
+import click
+
+from zpr_groebner.cli.inputs import Input, order_options, rival_options, with_input
+from zpr_groebner.cli.results import Paragraph, Result, about, command, listed, over_components
+from zpr_groebner.errors import InputError
+from zpr_groebner.files import write_whole
+from zpr_groebner.formats.headings import INPUT_TITLE
+from zpr_groebner.modules.module import METHODS, Module
+from zpr_groebner.pbasis.basis import PBasis
+from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.ring.modulus import read_modulus
+from zpr_groebner.verify.certificate import certificate as certificate_of
+from zpr_groebner.verify.cross_check import CrossCheck, cross_check
+
+EXAMPLE = '"[[z^2+1, 1, 0], [2z, 2, 1]]" --modulus 4'
+
+
+@command(f"{EXAMPLE} --against singular", formats=True)
+@with_input()
+@rival_options(seconds=60)
+@click.option("--certificate", metavar="FILE", help="Write the evidence here, for verify.")
+def check(given: Input, against: list[str], time_limit: float, certificate: str | None) -> Result:
+    """Find a reduced p-basis by two routes, and cross-check them.
+
+    With no INPUT, it runs the example of Kuijper and Pinto's paper.
+    """
+    opening: list[Paragraph] = []
+    if given.argument is None:
+        if given[2:] != (None, False, None) or read_modulus(given.modulus or 4) != 4:
+            raise InputError("INPUT is missing, and these options do not fit the paper's example")
+        module = Module([["z^2 + 1", 1, 0], ["2z", 2, 1]], modulus=4)
+        opening.append("No input was given, so this is the example of Kuijper and Pinto's paper.")
+    else:
+        module = Module(given.matrix())
+    report = cross_check(module, against, time_limit=time_limit)
+    whole = over_components(module.generators, [_checked(part) for part in report.components])
+    routes = list(dict.fromkeys(check.route for check in report.checks))
+    closing = (
+        f"The routes agree ({listed(routes)}): all {len(report.checks)} checks passed."
+        if report.agree
+        else f"The routes DISAGREE: {len(report.failures)} of {len(report.checks)} checks failed."
+    )
+    if certificate and report.agree:
+        write_whole(certificate, json.dumps(certificate_of(module)) + "\n")
+    if certificate:
+        closing += f"\nWrote {certificate}." if report.agree else "\nNo certificate was written."
+    return whole._replace(
+        data={**whole.data, "agree": report.agree, "example": bool(opening)},
+        paragraphs=[*opening, (INPUT_TITLE, module.generators), *whole.paragraphs, closing],
+    )
+
+
+@command(f"{EXAMPLE} --order pot", formats=True)
+@with_input()
+@order_options
+def groebner(given: Input, order: str | None, largest: str | None, shifts: Any) -> Result:
+    """Compute the canonical Gröbner basis."""
+    module = Module(given.matrix())
+    options = (order or "top", largest or "last", shifts)
+    title = f"Gröbner basis ({options[0].upper()} with the {options[1]} position largest"
+    title += " and shifts)" if shifts else ")"
+    parts = [basis_result(title, part.groebner_basis(*options)) for part in module.components]
+    return over_components(module.generators, parts)
+
+
+@command(f"{EXAMPLE} --method direct --steps", formats=True)
+@with_input()
+@click.option("--method", type=click.Choice(METHODS), help="The route; groebner by default.")
+@click.option("--steps", is_flag=True, help="Show each row operation of the direct method.")
+def pbasis(given: Input, method: str | None, steps: bool) -> Result:
+    """Compute a reduced p-basis."""
+    if steps and method == "groebner":
+        raise InputError("--steps shows the direct method, got --method groebner")
+    module = Module(given.matrix())
+    parts = []
+    for part in module.components:
+        working, paragraphs = _steps(part) if steps else ({}, [])
+        basis = part.reduced_p_basis(method or ("direct" if steps else "groebner"))
+        paragraphs += [("Reduced p-basis", basis), _invariants(basis)]
+        parts.append(Result({**_p_basis_data(basis), **working}, paragraphs, basis))
+    return over_components(module.generators, parts)
+
+
+def basis_result(title: str, basis: PolyMatrix) -> Result:
+    """The result of a command that gives one basis."""
+    return Result({**about(basis), "basis": basis}, [(title, basis)], basis)
+
+
+def _checked(report: CrossCheck) -> Result:
+    groebner, adapted, direct = report.groebner_basis, report.p_basis, report.direct_p_basis
+    data = {
+        **_p_basis_data(adapted),
+        "groebner_basis": groebner,
+        "direct_p_basis": direct,
+        "agree": report.agree,
+        "checks": [vars(check) for check in report.checks],
+    }
+    paragraphs: list[Paragraph] = [("Gröbner basis", groebner), ("Reduced p-basis", adapted)]
+    if direct == adapted:
+        paragraphs.append(f"Direct row reduction gives the same rows.\n{_invariants(adapted)}")
+    else:
+        paragraphs += [("Direct row reduction", direct), _invariants(adapted)]
+    return Result(data, [*paragraphs, str(report)], adapted, report.agree)
+
+
+def _p_basis_data(basis: PBasis) -> dict[str, Any]:
+    degrees = basis.row_degrees
+    return {**about(basis), "p_basis": basis, "p_degrees": degrees, "p_dimension": len(basis)}
+
+
+def _invariants(basis: PBasis) -> str:
+    return f"p-degrees: {listed(basis.row_degrees)}\np-dimension: {len(basis)}"
+
+
+def _steps(module: Module) -> tuple[dict[str, Any], list[Paragraph]]:
+    steps, variable = module.row_reduction_steps(), module.generators.variable
+    start = [f"  row {i} = {row}" for i, row in enumerate(steps.start, 1)]
+    operations = [f"  {operation.describe(variable)}" for operation in steps.operations]
+    data = {
+        "start": steps.start,
+        "steps": [operation._asdict() for operation in steps.operations],
+        "row_order": steps.order,
+    }
+    return data, [
+        "\n".join(["Start from g, pg, ... for each generator, by nonincreasing degree:", *start]),
+        "\n".join(["Cancel leading coefficients with later rows:", *(operations or ["  none"])]),
+        f"The nonzero rows, by nonincreasing degree: {listed(i + 1 for i in steps.order)}",
+    ]
+
+
+COMMANDS = (check, groebner, pbasis)

@@ -1,0 +1,82 @@
+"""What the command `code` says about a code over a prime power."""
+
+from typing import Any
+
+from zpr_groebner import limits
+from zpr_groebner.cli.results import Paragraph, Result, about, listed
+from zpr_groebner.codes.canonical import window_entries
+from zpr_groebner.codes.code import ConvolutionalCode
+from zpr_groebner.codes.register import Register
+from zpr_groebner.ring.display import aligned
+
+_PRINTED_REALIZATION = 24  # state digits
+
+
+def code_result(code: ConvolutionalCode, register: Register) -> Result:
+    """The invariants, the verdicts on the input, and the realization of the chosen encoder."""
+    encoder, verdicts = code.minimal_p_encoder(), code.generator_properties()
+    affordable = window_entries(code.generators) <= limits.WINDOW_ENTRIES
+    canonical = code.canonical_states() if affordable else None
+    size = sum(register.rows.row_degrees)
+    realization = register.realization() if size**2 <= limits.SHOWN_COEFFICIENTS else None
+    data: dict[str, Any] = {
+        **about(encoder),
+        "p_encoder": encoder,
+        "p_indices": code.p_indices,
+        "p_degree": code.p_degree,
+        "p_dimension": code.p_dimension,
+        "states": code.states,
+        "canonical_states": canonical,
+        "type": code.type,
+        "has_encoder": code.has_encoder,
+        "rotationally_invariant": code.rotationally_invariant,
+        "realization": realization and realization._asdict(),
+        "input": {
+            "is_encoder": code.is_encoder,
+            "delay_free": code.is_delay_free,
+            "catastrophic": code.is_catastrophic,
+            "left_prime": code.is_left_prime,
+            "row_reduced": code.is_row_reduced,
+            "canonical": code.is_canonical,
+            "witnesses": {name: v.witness for name, v in verdicts.items() if not v},
+        },
+    }
+    lines, said = [f"The input over {encoder.ring}:"], set()
+    for name, verdict in verdicts.items():
+        label = name.replace("delay_", "delay-").replace("_", " ")
+        reason = "" if verdict or verdict.reason in said else f" ({verdict.reason})"
+        lines.append(f"  {label}: {_yes(verdict.valid)}{reason}")
+        said.add(verdict.reason)
+    states = f"{encoder.ring.p}^{code.p_degree}"
+    if code.states < 10**12:
+        states = f"{code.states} = {states}"
+    counted = "too many to count on the canonical trellis"
+    if canonical is not None:
+        counted = "as on the canonical trellis"
+        if canonical != code.states:
+            counted = f"BUT the canonical trellis has {canonical}"
+    paragraphs: list[Paragraph] = [
+        "\n".join(lines),
+        ("Minimal p-encoder", encoder),
+        f"p-indices: {listed(code.p_indices)}\n"
+        f"p-degree: {code.p_degree}\n"
+        f"p-dimension: {code.p_dimension}\n"
+        f"least number of states: {states}, {counted}\n"
+        f"type: {listed(code.type)}\n"
+        f"has an encoder: {_yes(code.has_encoder)}\n"
+        f"rotationally invariant: {_yes(code.rotationally_invariant)}",
+    ]
+    if realization and size <= _PRINTED_REALIZATION:
+        matrices = (
+            f"  {name} = "
+            + aligned([list(map(str, row)) for row in rows]).replace("\n", "\n      ")
+            for name, rows in realization._asdict().items()
+        )
+        paragraphs.append("\n".join(["Controller canonical realization:", *matrices]))
+    elif realization:
+        paragraphs.append(f"The realization has {size} state digits: --json prints it.")
+    return Result(data, paragraphs, encoder, canonical in (None, code.states))
+
+
+def _yes(value: bool) -> str:
+    return "yes" if value else "no"

@@ -1,0 +1,199 @@
+"""The commands for convolutional codes. NumPy is loaded only by those that need it."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from zpr_groebner import limits
+from zpr_groebner.cli.bases import EXAMPLE
+from zpr_groebner.cli.code_report import code_result
+from zpr_groebner.cli.inputs import Input, numbers, source_of, with_input
+from zpr_groebner.cli.results import Paragraph, Result, about, command, listed, over_components
+from zpr_groebner.codes.code import ConvolutionalCode
+from zpr_groebner.codes.register import Register, product_register
+from zpr_groebner.errors import InputError
+from zpr_groebner.files import require_folder
+from zpr_groebner.formats.headings import INPUT_TITLE
+from zpr_groebner.modules.module import Module
+from zpr_groebner.pbasis.basis import PBasis
+from zpr_groebner.ring.display import columns_text
+from zpr_groebner.ring.matrix import PolyMatrix, like
+
+if TYPE_CHECKING:
+    from zpr_groebner.codes.trellis import Trellis
+
+_BINARY = '"[[1+z+z^2, 1+z^2]]" --modulus 2'
+_METRICS = click.Choice(["hamming", "lee", "euclidean"], case_sensitive=False)
+
+_encoder_option = click.option(
+    "--encoder",
+    type=click.Choice(["minimal", "given", "finite-support"]),
+    default="minimal",
+    help="Use the minimal p-encoder (the default), INPUT as it is, or its reduced p-basis.",
+)
+_tail_option = click.option(
+    "--tail-biting", is_flag=True, help="Start and end in the same state, with no zero tail."
+)
+
+
+@command('"[[1+z, 1+3z]]" --modulus 4', formats=True)
+@with_input()
+@_encoder_option
+def code(given: Input, encoder: str) -> Result:
+    """Give a convolutional code's invariants and minimal p-encoder."""
+    whole = ConvolutionalCode(given.matrix(encoder=True))
+    parts = [code_result(part, _register(part, encoder)) for part in whole.components]
+    result = over_components(whole.generators, parts)
+    paragraphs: list[Paragraph] = [(INPUT_TITLE, whole.generators), *result.paragraphs]
+    if len(parts) > 1:
+        paragraphs.append(f"The product trellis has {whole.states} states.")
+    return result._replace(data={**result.data, "states": whole.states}, paragraphs=paragraphs)
+
+
+@command(f"{EXAMPLE} --output trellis.svg")
+@with_input()
+@_encoder_option
+@click.option("--output", metavar="FILE", help="Write a .svg, .dot or .fsm file.")
+def trellis(given: Input, encoder: str, output: str | None) -> Result:
+    """Build the trellis, as a table, a picture or a file."""
+    built = _trellis(given, encoder)
+    size = built.states * built.inputs * built.encoder.columns
+    limits.require(size, limits.SHOWN_COEFFICIENTS, "the number of output symbols to print")
+    if output:
+        built.save(output)
+
+    def paragraphs() -> Iterator[Paragraph]:  # the table is long, and not always wanted
+        yield "The p-encoder", built.encoder
+        yield f"{built.states} states, with {built.inputs} branches from each."
+        yield f"Wrote {output}." if output else f"Next state/output, for each input:\n{built}"
+
+    data = {"states": built.states, "next_state": built.next_state, "output": built.output}
+    return Result({**about(built.encoder), "p_encoder": built.encoder, **data}, paragraphs())
+
+
+@command('"[[1+z, 1+3z]]" --modulus 4 --metric lee')
+@with_input()
+@_encoder_option
+@click.option("--metric", type=_METRICS, default="hamming", show_default=True)
+def distance(given: Input, encoder: str, metric: str) -> Result:
+    """Find the free and column distances, with a codeword."""
+    built = _trellis(given, encoder)
+    weight, codeword = built.lightest_codeword(metric)
+    columns = built.column_distances(metric=metric)
+    data = {"free_distance": weight, "codeword": codeword, "column_distances": columns}
+    name = "squared Euclidean" if metric == "euclidean" else metric.title()
+    return Result(
+        {**about(built.encoder), "metric": metric, **data},
+        [
+            f"free distance ({name}): {weight}\ncolumn distances: {listed(columns)}",
+            ("A codeword of that weight", PolyMatrix([codeword])),
+        ],
+    )
+
+
+@command(f"{_BINARY} --digits 1011")
+@with_input()
+@_encoder_option
+@click.option("--digits", required=True, metavar="D", help="For each step, a digit for each row.")
+@_tail_option
+def encode(given: Input, encoder: str, digits: str, tail_biting: bool) -> Result:
+    """Encode digits with the encoder that code prints."""
+    from zpr_groebner.codes import encoding
+    from zpr_groebner.formats.symbols import read_digits
+
+    register = _register(ConvolutionalCode(given.matrix(encoder=True)), encoder)
+    rows = register.rows
+    if not len(rows):
+        raise InputError("the zero code takes no digits")
+    steps = read_digits(source_of(digits, "--digits"), list(register.radices), rows.modulus)
+    word = encoding.encode(register, steps, tail_biting)
+    return Result({**about(rows), "codeword": word}, [("Codeword", _constants(rows, word))])
+
+
+@command(f"{_BINARY} --received '???000010?11'")
+@with_input()
+@_encoder_option
+@click.option("--received", required=True, metavar="R", help="Symbols, with ? for an erasure.")
+@click.option("--soft", is_flag=True, help="R holds M-PSK samples, such as 0.9-0.2j.")
+@click.option("--metric", type=_METRICS, help="hamming by default, and euclidean with --soft.")
+@_tail_option
+def decode(
+    given: Input, encoder: str, received: str, soft: bool, metric: str | None, tail_biting: bool
+) -> Result:
+    """Decode a received word to a nearest codeword."""
+    from zpr_groebner.formats.symbols import read_received, read_samples
+
+    built = _trellis(given, encoder)
+    rows, read = built.encoder, read_samples if soft else read_received
+    word = read(source_of(received, "--received"), rows.columns, rows.modulus)
+    found = built.nearest_codeword(word, metric, tail_biting=tail_biting)
+    return Result(
+        {**about(rows), **found._asdict()},
+        [
+            ("Digits", _constants(rows, found.digits)),
+            ("Codeword", _constants(rows, found.codeword)),
+            f"distance: {found.distance}",
+        ],
+    )
+
+
+@command(f"{_BINARY} --ebn0 0,2,4 --plot errors.png")
+@with_input()
+@_encoder_option
+@click.option("--ebn0", required=True, metavar="DB,DB,...", callback=numbers(float), help="In dB.")
+@click.option("--frames", default=1000, show_default=True, help="Frames at each Eb/N0.")
+@click.option("--steps", default=100, show_default=True, help="Input steps in a frame.")
+@click.option("--seed", default=0, show_default=True)
+@_tail_option
+@click.option("--plot", metavar="FILE", help="Draw the rates into a .png, .svg or .pdf file.")
+def simulate(given: Input, encoder: str, ebn0: list[float], plot: str | None, **run: Any) -> Result:
+    """Measure error rates of M-PSK over a Gaussian channel."""
+    from zpr_groebner.codes import simulation
+
+    if plot:
+        simulation.plot_format(plot)
+        require_folder(plot)
+    built = _trellis(given, encoder)
+    points = built.simulate(ebn0, **run)
+    if plot:
+        simulation.plot_error_rates(points, plot)
+    lines = [
+        ["Eb/N0 dB", "frame errors", "rate", "95% interval", "digit errors", "rate", "95% interval"]
+    ]
+    for point in points:
+        lines.append([f"{point.ebn0:g}"])
+        for _, errors, rate, (low, high) in point[1:5], point[5:9]:
+            lines[-1] += [str(errors), f"{rate:.2e}", f"{low:.1e} to {high:.1e}"]
+    heading = (
+        f"{built.encoder.modulus}-PSK with soft decoding, seed {run['seed']}: "
+        f"{run['frames']} frames of {run['steps']} steps at each point."
+    )
+    return Result(
+        {**about(built.encoder), "points": [point._asdict() for point in points]},
+        [heading, columns_text(lines), *([f"Wrote {plot}."] if plot else [])],
+    )
+
+
+def _register(code: ConvolutionalCode, encoder: str) -> Register:
+    if encoder == "given":
+        bases = [PBasis(code.generators)]
+    elif encoder == "finite-support":
+        bases = [part.reduced_p_basis() for part in Module(code.generators).components]
+    else:
+        bases = [part.minimal_p_encoder() for part in code.components]
+    return product_register(code.generators, bases)
+
+
+def _trellis(given: Input, encoder: str) -> "Trellis":
+    from zpr_groebner.codes.trellis import Trellis
+
+    return Trellis(_register(ConvolutionalCode(given.matrix(encoder=True)), encoder))
+
+
+def _constants(model: PolyMatrix, table: Any) -> PolyMatrix:
+    rows = (tuple((value,) if value else () for value in row) for row in table.tolist())
+    return like(model, rows, table.shape[1])
+
+
+COMMANDS = (code, trellis, distance, encode, decode, simulate)

@@ -1,0 +1,136 @@
+"""The arguments that hold data, and the options that several commands share."""
+
+import os
+import re
+import sys
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, NamedTuple
+
+import click
+
+from zpr_groebner.cli.results import Result
+from zpr_groebner.errors import InputError, brief
+from zpr_groebner.formats.decoding import open_source, read_source
+from zpr_groebner.groebner.order import ENDS, ORDERS
+from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.ring.source import Source
+
+Action = Callable[..., Result]
+Decorator = Callable[[Action], Action]
+
+
+def source_of(argument: str | None, name: str) -> Source:
+    """The text of a file, of standard input for `-`, or of the argument itself."""
+    if argument is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise InputError(
+            f"{name} is missing: give a file, - for standard input, or the data itself"
+        )
+    if argument is None or argument == "-":
+        used = click.get_current_context().meta
+        if sys.stdin is None or used.get("read standard input"):
+            raise InputError(f"standard input can be read only once, and {name} needs it again")
+        used["read standard input"] = True
+        return read_source(sys.stdin.buffer, "standard input")
+    like_a_path = r"[^\n\[{,;]*\.[A-Za-z]\w+|[\w./\\~:-]*[A-Za-z_]{2}[\w./\\~:-]*|[.~]*/[\w./]*"
+    if os.path.exists(argument) or (len(argument) < 500 and re.fullmatch(like_a_path, argument)):
+        return open_source(argument)
+    return Source(argument, name)
+
+
+class Input(NamedTuple):
+    """The INPUT argument, with the options that say how to read it."""
+
+    argument: str | None
+    modulus: str | None
+    columns: int | None
+    transpose: bool
+    octal: str | None
+
+    def matrix(self, name: str = "INPUT", **hints: Any) -> PolyMatrix:
+        """Read it."""
+        # The readers compile many patterns, which the default example can do without.
+        from zpr_groebner.formats.reader import Reading, read
+
+        reading = Reading(self.modulus, self.columns, self.transpose, self.octal, **hints)
+        return read(source_of(self.argument, name), reading)
+
+
+modulus_option = click.option(
+    "--modulus", metavar="M", help="Such as 8 or 2^3, unless the input states it."
+)
+
+
+def with_input(metavar: str = "[INPUT]") -> Decorator:
+    """Pass the function an `Input` as `given`."""
+
+    def decorate(function: Action) -> Action:
+        @click.argument("argument", required=False, metavar=metavar)
+        @modulus_option
+        @click.option("--transpose", is_flag=True, help="The generators are the input's columns.")
+        @click.option("--columns", type=int, help="The width, where the input does not show it.")
+        @click.option(
+            "--octal",
+            type=click.Choice(["high", "low"]),
+            help="The entries are octal, with z^0 in this bit.",
+        )
+        @wraps(function)
+        def run(**options: Any) -> Result:
+            given = Input(*(options.pop(field) for field in Input._fields))
+            return function(given, **options)
+
+        return run
+
+    return decorate
+
+
+def numbers(kind: Callable[[str], Any], separator: str = ",") -> Callable[..., list[Any] | None]:
+    """A callback that reads an option's value as a list."""
+
+    def convert(_: click.Context, option: click.Parameter, text: str | None) -> list[Any] | None:
+        if text is None:
+            return None
+        plain = Source(text, "").text.strip().strip("[]()")
+        try:
+            return [kind(item.strip()) for item in re.split(separator, plain)]
+        except ValueError:
+            what = "integers" if kind is int else "numbers"
+            raise InputError(f"{option.opts[0]} must list {what}, got {brief(text)}") from None
+
+    return convert
+
+
+def order_options(function: Action) -> Action:
+    """`--order`, `--largest` and `--shifts`."""
+    for option in (
+        click.option(
+            "--shifts", metavar="S,S,...", callback=numbers(int), help="Added to each degree."
+        ),
+        click.option("--largest", type=click.Choice(ENDS), help="Which position; last by default."),
+        click.option(
+            "--order",
+            type=click.Choice(ORDERS, case_sensitive=False),
+            help="Term over position, the default, or position over term.",
+        ),
+    ):
+        function = option(function)
+    return function
+
+
+def rival_options(seconds: int) -> Decorator:
+    """`--against` and `--time-limit`."""
+    against = click.option(
+        "--against",
+        metavar="A,B",
+        multiple=True,
+        callback=lambda _, __, values: [a.strip() for value in values for a in value.split(",")],
+        help="Also check singular, macaulay2 or package.module:function.",
+    )
+    limit = click.option(
+        "--time-limit",
+        type=float,
+        default=seconds,
+        show_default=True,
+        help="Seconds for each answer of those.",
+    )
+    return lambda function: against(limit(function))

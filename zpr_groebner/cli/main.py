@@ -1,0 +1,54 @@
+"""The entry point, and the one place where an error becomes a message and a status."""
+
+import io
+import sys
+from typing import NoReturn
+
+import click
+
+from zpr_groebner.cli import algebra, bases, coding, verification
+from zpr_groebner.errors import InputError
+
+_BAD_INPUT, _INTERNAL_ERROR, _INTERRUPTED = 2, 70, 130
+
+
+@click.group(
+    commands=[*bases.COMMANDS, *algebra.COMMANDS, *coding.COMMANDS, *verification.COMMANDS],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog='Example: zpr-groebner check "[[z^2+1, 1, 0], [2z, 2, 1]]" --modulus 4',
+)
+@click.version_option(package_name="zpr-groebner")
+def commands() -> None:
+    """Gröbner bases, reduced p-bases and convolutional codes over Z/p^r[z].
+
+    INPUT is a file, - for standard input, or a matrix typed in place, whose rows are the
+    generators. The status is 0 for success, 1 for a check that says no, and 2 for bad input.
+    """
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    """Run a command and exit."""
+    sys.set_int_max_str_digits(0)  # a count of states or of recurrences may be that long
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        sys.exit(commands.main(arguments, "zpr-groebner", standalone_mode=False))
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message(), err=True)
+        sys.exit(_BAD_INPUT)
+    except click.ClickException as error:
+        _stop(f"error: {' '.join(error.format_message().split())[:500]}", _BAD_INPUT)
+    except InputError as error:
+        _stop(f"error: {error}", _BAD_INPUT)
+    except MemoryError:
+        _stop("error: this input needs more memory than there is", _BAD_INPUT)
+    except (click.Abort, KeyboardInterrupt):
+        _stop("interrupted", _INTERRUPTED)
+    except Exception as error:  # Python's own status would be 1, which means "no"
+        _stop(f"internal error, please report it: {error!r:.500}", _INTERNAL_ERROR)
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    click.echo(f"zpr-groebner: {message}", err=True)
+    sys.exit(status)

@@ -1,0 +1,124 @@
+"""What a command gives, and printing it. Nothing is printed until all of it is ready."""
+
+import json
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
+from typing import Any, NamedTuple
+
+import click
+
+from zpr_groebner.errors import InputError
+from zpr_groebner.formats.headings import RESULT_FORMAT, section_text
+from zpr_groebner.formats.writers import WRITERS, format_matrix
+from zpr_groebner.progress import shown
+from zpr_groebner.ring.matrix import PolyMatrix, lifted
+
+_CLOSED_PIPE = 141
+
+# A paragraph of text, or a title with its matrix.
+Paragraph = str | tuple[str, PolyMatrix]
+
+
+class Result(NamedTuple):
+    """The JSON keys, the text for people, the matrix that `--format` writes, and yes or no."""
+
+    data: dict[str, Any]
+    paragraphs: Iterable[Paragraph]
+    matrix: PolyMatrix | None = None
+    success: bool = True
+
+
+def about(matrix: PolyMatrix) -> dict[str, Any]:
+    """The keys by which a result can be read back as an input."""
+    return {"modulus": matrix.modulus, "columns": matrix.columns, "variable": matrix.variable}
+
+
+def over_components(model: PolyMatrix, parts: Sequence[Result]) -> Result:
+    """One result from those for each prime power of the model's modulus."""
+    if len(parts) == 1:
+        return parts[0]
+    moduli = " * ".join(str(part.data["modulus"]) for part in parts)
+    return Result(
+        {**about(model), "components": [part.data for part in parts]},
+        [
+            f"The modulus splits as {moduli}, by the Chinese Remainder Theorem.",
+            *(paragraph for part in parts for paragraph in part.paragraphs),
+        ],
+        lifted(model, (part.matrix for part in parts if part.matrix is not None)),
+        all(part.success for part in parts),
+    )
+
+
+def listed(values: Iterable[object]) -> str:
+    """Values with commas between them."""
+    return ", ".join(map(str, values)) or "none"
+
+
+class _Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Keep data that starts with a minus sign from being taken for an option."""
+        valued = {
+            name
+            for option in self.params
+            if isinstance(option, click.Option) and not option.is_flag
+            for name in option.opts
+        }
+        spaced = [
+            " " + arg if re.match(r"-(?!-|[A-Za-z]*\Z)", arg) and before not in valued else arg
+            for before, arg in zip(["", *args], args, strict=False)
+        ]
+        return super().parse_args(ctx, spaced)
+
+
+def command(
+    example: str, formats: bool = False
+) -> Callable[[Callable[..., Result]], click.Command]:
+    """Make a command, with `--json` and perhaps `--format`, of a function with a `Result`."""
+
+    def decorate(function: Callable[..., Result]) -> click.Command:
+        @wraps(function)
+        def run(as_json: bool, system: str | None = None, **options: Any) -> int:
+            if as_json and system:
+                raise InputError("give --json or --format, not both")
+            with shown(sys.stderr.isatty(), function.__name__):
+                result = function(**options)
+                text = _rendered(result, as_json, system)
+            _print(text)
+            return 0 if result.success else 1
+
+        epilog = f"\b\nExample:\n  zpr-groebner {function.__name__} {example}".rstrip()
+        made = click.command(function.__name__, cls=_Command, epilog=epilog)(run)
+        if formats:
+            kinds = click.Choice(list(WRITERS), case_sensitive=False)
+            text = "Print only the resulting matrix, for this system."
+            made.params.append(click.Option(["--format", "system"], type=kinds, help=text))
+        made.params.append(click.Option(["--json", "as_json"], is_flag=True, help="Print JSON."))
+        return made
+
+    return decorate
+
+
+def _rendered(result: Result, as_json: bool, system: str | None) -> str:
+    if as_json:
+        return json.dumps({"format": RESULT_FORMAT, **result.data}, default=_plain)
+    if system and result.matrix is not None and result.success:
+        return format_matrix(result.matrix, system)
+    return "\n\n".join(p if isinstance(p, str) else section_text(*p) for p in result.paragraphs)
+
+
+def _plain(value: Any) -> Any:
+    return value.tolist()  # our matrices and vectors, and NumPy's arrays
+
+
+def _print(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        # Python flushes again as it exits, and must find somewhere to write.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            sys.exit(_CLOSED_PIPE)
+        raise InputError(f"cannot write the output: {error.strerror}") from None

@@ -1,0 +1,71 @@
+"""The feedforward shift register of a p-encoder, and its controller canonical realization."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from zpr_groebner import limits
+from zpr_groebner.ring.matrix import PolyMatrix, lifted
+
+Constants = list[list[int]]
+
+
+class Realization(NamedTuple):
+    """Matrices with E(z) = B (z^-1 I - A)^-1 C + D, as lists of rows.
+
+    From state s, the input u gives the output s C + u D and the next state s A + u B.
+    """
+
+    A: Constants
+    B: Constants
+    C: Constants
+    D: Constants
+
+
+class Register(NamedTuple):
+    """Rows over Z/m, and the prime p whose digits each row takes."""
+
+    rows: PolyMatrix
+    radices: tuple[int, ...]
+
+    @property
+    def memory(self) -> int:
+        """The largest row degree."""
+        return max(self.rows.row_degrees, default=0)
+
+    @property
+    def cells(self) -> list[tuple[int, int]]:
+        """For each digit of the state, its row and how many steps ago it came in."""
+        return [(i, age) for i, d in enumerate(self.rows.row_degrees) for age in range(1, d + 1)]
+
+    @property
+    def states(self) -> int:
+        """The number of states."""
+        return math.prod(map(pow, self.radices, self.rows.row_degrees))
+
+    @property
+    def inputs(self) -> int:
+        """The number of branches from each state."""
+        return math.prod(self.radices)
+
+    def taps(self, row: int, age: int) -> list[int]:
+        """The coefficient vector of z^age in a row."""
+        return [entry[age] if age < len(entry) else 0 for entry in self.rows.rows[row]]
+
+    def realization(self) -> Realization:
+        """The controller canonical form."""
+        size = sum(self.rows.row_degrees)
+        limits.require(size * size, limits.SHOWN_COEFFICIENTS, "the number of entries in A")
+        cells, rows = self.cells, range(len(self.rows))
+        return Realization(
+            [[int(cell == (i, age + 1)) for cell in cells] for i, age in cells],
+            [[int(cell == (i, 1)) for cell in cells] for i in rows],
+            [self.taps(*cell) for cell in cells],
+            [self.taps(i, 0) for i in rows],
+        )
+
+
+def product_register(model: PolyMatrix, encoders: Sequence[PolyMatrix]) -> Register:
+    """One p-encoder for each component of the model's ring, side by side."""
+    radices = tuple(encoder.ring.p for encoder in encoders for _ in encoder.rows)
+    return Register(lifted(model, encoders), radices)

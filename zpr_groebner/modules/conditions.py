@@ -1,0 +1,81 @@
+"""The conditions that a claimed basis must meet, each failing with a witness."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from zpr_groebner.modules.module import Module, first_outside
+from zpr_groebner.pbasis.sequences import dependence, escaping_row
+from zpr_groebner.ring.arithmetic import scaled
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, vector_like
+
+_LONGEST_SHOWN = 200
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Yes or no, with the reason. It is true exactly when it is `valid`.
+
+    The `witness` of a no has a `vector`, or `digits` or `coefficients` that combine the rows to
+    zero, and perhaps the number of the `row` at fault, counted from 1 as in the reason.
+    """
+
+    valid: bool
+    reason: str
+    witness: Mapping[str, Any] | None = None
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def shown(vector: PolyVector) -> str:
+    """A vector for a sentence. The witness holds it whole."""
+    text = str(vector)
+    return text if len(text) <= _LONGEST_SHOWN else text[:_LONGEST_SHOWN] + " ...]"
+
+
+def p_generator_sequence(rows: PolyMatrix) -> Verdict:
+    """Whether p times each row is a p-linear combination of the later ones."""
+    index = escaping_row(rows)
+    if index is None:
+        return Verdict(True, "the rows are a p-generator sequence")
+    vector = vector_like(rows, scaled(rows.rows[index], rows.ring.p, rows.modulus))
+    return Verdict(
+        False,
+        f"the rows are not a p-generator sequence: p times row {index + 1} is {shown(vector)}, "
+        "which is not a p-linear combination of the later rows",
+        {"row": index + 1, "vector": vector},
+    )
+
+
+def p_independent(rows: PolyMatrix, what: str = "the rows") -> Verdict:
+    """Whether a p-generator sequence is p-linearly independent."""
+    found = dependence(rows)
+    if found is None:
+        return Verdict(True, f"{what} are p-linearly independent")
+    digits = vector_like(rows, found)
+    return Verdict(
+        False,
+        f"{what} are not p-linearly independent: the digits {shown(digits)} combine them to zero",
+        {"digits": digits},
+    )
+
+
+def p_basis(rows: PolyMatrix) -> Verdict:
+    """Whether the rows are a p-basis of their own span."""
+    return p_generator_sequence(rows) and p_independent(rows)
+
+
+def reduced(rows: PolyMatrix) -> Verdict:
+    """Whether a p-generator sequence has p-independent leading coefficient vectors."""
+    return p_independent(rows.leading_row_coefficient_matrix(), "the leading coefficient vectors")
+
+
+def contained(rows: PolyMatrix, module: Module, failure: str) -> Verdict:
+    """Whether the rows lie in a module. The failure's text may use {row} and {vector}."""
+    index = first_outside(module, rows)
+    if index is None:
+        return Verdict(True, "every row is in the span")
+    reason = failure.format(row=index + 1, vector=shown(rows[index]))
+    numbered = {"row": index + 1} if "{row}" in failure else {}
+    return Verdict(False, reason, {**numbered, "vector": rows[index]})

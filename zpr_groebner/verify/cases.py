@@ -1,0 +1,155 @@
+"""The random modules of a campaign. Each depends on the seed and its own number alone."""
+
+import random
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from flint import fmpz
+
+from zpr_groebner import limits
+from zpr_groebner.errors import InputError, brief, integer, one_of
+from zpr_groebner.ring.arithmetic import FlintPoly, coefficients, polynomials
+from zpr_groebner.ring.entries import as_list
+from zpr_groebner.ring.expansion import require_degree
+from zpr_groebner.ring.matrix import PolyMatrix, require_size
+from zpr_groebner.ring.modulus import read_modulus
+
+Range = tuple[int, int]
+_Rows = list[list[FlintPoly]]
+
+
+class _Draw:
+    """One case's ring, shape and source of chance."""
+
+    def __init__(self, rng: random.Random, ranges: "Ranges") -> None:
+        self.rng, self.p = rng, rng.choice(ranges.primes)
+        self.r, self.rows, self.columns, self.degree = (
+            rng.randint(*bounds)
+            for bounds in (ranges.exponents, ranges.rows, ranges.columns, ranges.degrees)
+        )
+        self.modulus = self.p**self.r
+        self.make = polynomials(self.modulus)
+
+    def polynomial(self, degree: int, factors: Callable[[int], int] = lambda _: 0) -> FlintPoly:
+        """Random coefficients, that of z^t with `factors(t)` factors p at least."""
+        return self.make(
+            [self.rng.randrange(self.modulus) * self.p ** factors(t) for t in range(degree + 1)]
+        )
+
+    def matrix(self, degree: int, factors: Callable[[int], int] = lambda _: 0) -> _Rows:
+        return [
+            [self.polynomial(degree, factors) for _ in range(self.columns)]
+            for _ in range(self.rows)
+        ]
+
+    def add_multiple(self, rows: _Rows, target: int, source: int) -> None:
+        """A row operation that keeps to the degree."""
+        room = self.degree + 1 - max(map(len, rows[source]))
+        factor = self.polynomial(self.rng.randint(0, room))
+        rows[target] = [a + factor * b for a, b in zip(rows[target], rows[source], strict=True)]
+
+
+def _dense(draw: _Draw) -> _Rows:
+    return draw.matrix(draw.degree)
+
+
+def _sparse(draw: _Draw) -> _Rows:
+    return draw.matrix(draw.degree, lambda _: draw.rng.choice([0, 1, draw.r - 1, draw.r, draw.r]))
+
+
+def _nilpotent(draw: _Draw) -> _Rows:
+    return draw.matrix(draw.degree, lambda t: -(-t * (draw.r - 1) // max(draw.degree, 1)))
+
+
+def _dependent(draw: _Draw) -> _Rows:
+    rows = draw.matrix(draw.rng.randint(0, draw.degree))
+    free = draw.rng.randint(1, max(draw.rows - 1, 1))
+    for target in range(free, draw.rows):
+        rows[target] = [draw.make([])] * draw.columns
+        for source in range(free):
+            draw.add_multiple(rows, target, source)
+    draw.rng.shuffle(rows)
+    return rows
+
+
+def _zero_rows(draw: _Draw) -> _Rows:
+    rows = _sparse(draw)
+    for index in draw.rng.choices(range(draw.rows), k=2 if draw.rows > 2 else 1):
+        rows[index] = [draw.make([])] * draw.columns
+    return rows
+
+
+def _hidden(draw: _Draw) -> _Rows:
+    rows = draw.matrix(min(draw.degree, 1))
+    for _ in range(3 * draw.rows if draw.rows > 1 else 0):
+        draw.add_multiple(rows, *draw.rng.sample(range(draw.rows), 2))
+    return rows
+
+
+FAMILIES = {
+    "dense": _dense,
+    "sparse": _sparse,
+    "nilpotent": _nilpotent,
+    "dependent": _dependent,
+    "zero-rows": _zero_rows,
+    "hidden": _hidden,
+}
+
+
+class Ranges(NamedTuple):
+    """What the cases are drawn from. A range includes both its ends."""
+
+    primes: tuple[int, ...] = (2, 3, 5)
+    exponents: Range = (1, 5)
+    rows: Range = (1, 4)
+    columns: Range = (1, 3)
+    degrees: Range = (0, 5)
+    families: tuple[str, ...] = tuple(FAMILIES)
+
+    def case(self, seed: int, index: int) -> PolyMatrix:
+        """The generators of one case."""
+        draw = _Draw(random.Random(f"{seed}/{index}"), self)
+        rows = FAMILIES[self.families[index % len(self.families)]](draw)
+        return PolyMatrix([list(map(coefficients, row)) for row in rows], draw.modulus)
+
+
+def checked_ranges(**given: Any) -> Ranges:
+    """The defaults, with what a user has set in their place."""
+    chosen = Ranges()._replace(**{key: value for key, value in given.items() if value is not None})
+    ranges = Ranges(
+        tuple(map(_prime, _several(chosen.primes, "primes"))),
+        _range(chosen.exponents, "exponents", 1),
+        _range(chosen.rows, "rows", 1),
+        _range(chosen.columns, "columns", 1),
+        _range(chosen.degrees, "degrees", 0),
+        tuple(one_of(f, "a family", FAMILIES) for f in _several(chosen.families, "families")),
+    )
+    bits = (max(ranges.primes).bit_length() - 1) * ranges.exponents[1]
+    limits.require(bits, limits.MODULUS_BITS, "the size of the modulus in bits")
+    read_modulus(max(ranges.primes) ** ranges.exponents[1])
+    require_degree(ranges.degrees[1])
+    require_size(ranges.rows[1] * (ranges.degrees[1] + 1), ranges.columns[1])
+    return ranges
+
+
+def _several(value: Any, place: str) -> list[Any]:
+    listed = [value] if isinstance(value, int | str) else as_list(value, place)
+    if not listed:
+        raise InputError(f"{place} must not be empty")
+    return listed
+
+
+def _prime(value: Any) -> int:
+    p = read_modulus(integer(value, "a prime", minimum=2))
+    if not fmpz(p).is_probable_prime():
+        raise InputError(f"primes must be prime, got {brief(p)}")
+    return p
+
+
+def _range(value: Any, place: str, minimum: int) -> Range:
+    if isinstance(value, range) and value.step == 1:
+        value = (value.start, value.stop - 1)
+    bounds = [integer(bound, place, minimum) for bound in _several(value, place)]
+    if len(bounds) > 2 or bounds[0] > bounds[-1]:
+        raise InputError(f"{place} must be a number, or a least and a greatest, got {brief(value)}")
+    return bounds[0], bounds[-1]

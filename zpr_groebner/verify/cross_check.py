@@ -1,0 +1,199 @@
+"""Running both routes, and any other algorithms, and checking each result against the others."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from zpr_groebner.errors import NoAnswerError, TimeLimitError
+from zpr_groebner.groebner.basis import GroebnerBasis
+from zpr_groebner.groebner.criterion import unreduced_vector
+from zpr_groebner.groebner.order import term_order
+from zpr_groebner.modules import conditions
+from zpr_groebner.modules.conditions import Verdict, shown
+from zpr_groebner.modules.module import Module, first_outside
+from zpr_groebner.pbasis.adapter import adapt
+from zpr_groebner.pbasis.basis import PBasis
+from zpr_groebner.pbasis.division import reduced_divisor
+from zpr_groebner.pbasis.sequences import is_sorted
+from zpr_groebner.progress import Stage
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector
+from zpr_groebner.verify.claims import require_module
+
+if TYPE_CHECKING:  # it loads the machinery for other processes
+    from zpr_groebner.verify.rivals import Rival
+
+IN_TIME = "answers in time"
+
+
+@dataclass(frozen=True)
+class Check:
+    """One thing that was checked of one `route`. If it failed, the `witness` shows the `reason`."""
+
+    route: str
+    name: str
+    passed: bool
+    reason: str = ""
+    witness: PolyVector | None = None
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    """Everything that `cross_check` checked, over all components. It is true if they all agree."""
+
+    module: Module
+    checks: tuple[Check, ...]
+    _parts: tuple["CrossCheck", ...] = ()
+
+    @property
+    def agree(self) -> bool:
+        """Whether every check passed."""
+        return not self.failures
+
+    @property
+    def failures(self) -> tuple[Check, ...]:
+        """The checks that did not pass."""
+        return tuple(check for check in self.checks if not check.passed)
+
+    @property
+    def components(self) -> tuple["CrossCheck", ...]:
+        """The report for each prime power of the modulus."""
+        return self._parts or (self,)
+
+    @property
+    def groebner_basis(self) -> GroebnerBasis:
+        """The canonical Gröbner basis."""
+        return self.module.groebner_basis()
+
+    @property
+    def p_basis(self) -> PBasis:
+        """The reduced p-basis from the Gröbner basis."""
+        return self.module.reduced_p_basis()
+
+    @property
+    def direct_p_basis(self) -> PBasis:
+        """The reduced p-basis from direct row reduction."""
+        return self.module.reduced_p_basis("direct")
+
+    def __bool__(self) -> bool:
+        return self.agree
+
+    def __str__(self) -> str:
+        width = max(len(check.route) for check in self.checks)
+        return "\n".join(
+            f"{'ok' if check.passed else 'FAILED':6}  {check.route:{width}}  {check.name}"
+            + f": {check.reason}" * (not check.passed)
+            for check in self.checks
+        )
+
+
+def cross_check(
+    module: Module, against: Any = (), *, time_limit: float | None = None
+) -> CrossCheck:
+    """Compute a reduced p-basis by both routes, and check them and any others against each other.
+
+    `against` lists "singular", "macaulay2", "package.module:function" or functions. A function gets
+    `(rows, modulus)` as plain lists and returns what it claims is a reduced p-basis. It is called
+    in this process, unless there is a `time_limit` in seconds. The others have 60 by default.
+
+    >>> M = Module([["2z + 1"]], modulus=4)
+    >>> cross_check(M).agree
+    True
+    >>> print(cross_check(M, against=[lambda rows, modulus: rows]).failures[0].reason)
+    the rows are not a p-generator sequence: p times row 1 is [2], which is not a p-linear ...
+    """
+    require_module(module)
+    if isinstance(against, tuple | list) and not against:
+        return check_with(module, ())
+    from zpr_groebner.verify import rivals
+
+    wanted = rivals.contenders(against, isolated=time_limit is not None)
+    with rivals.running(wanted, rivals.seconds(time_limit)) as running:
+        return check_with(module, running)
+
+
+def check_with(module: Module, rivals: Sequence["Rival"]) -> CrossCheck:
+    """The cross-check, with rivals that are already running."""
+    with Stage("cross-check"):
+        parts = tuple(CrossCheck(part, tuple(_checks(part, rivals))) for part in module.components)
+    if len(parts) == 1:
+        return parts[0]
+    return CrossCheck(module, tuple(check for part in parts for check in part.checks), parts)
+
+
+class _Result:
+    """A basis that some route claims, and the checks on it."""
+
+    def __init__(self, route: str, basis: PolyMatrix) -> None:
+        self.route, self.basis = route, basis
+        # Dividing by the rows is quick, and owes nothing to either route. It needs them reduced.
+        self._divisor = reduced_divisor(basis)
+
+    def own_checks(self, generators: PolyMatrix) -> Iterator[Check]:
+        sound = self._divisor is not None
+        yes = Verdict(True, "")
+        sequence = (
+            yes if sound and is_sorted(self.basis) else conditions.p_generator_sequence(self.basis)
+        )
+        yield self._from_verdict("is a p-generator sequence", sequence)
+        if sequence:
+            independent = yes if sound else conditions.reduced(self.basis)
+            if independent and not sound:
+                independent = Verdict(False, "division by the rows finds that they are not reduced")
+            yield self._from_verdict("has p-independent leading coefficient vectors", independent)
+        yield self._spans("spans the generators", generators, "its span lacks the generator {}")
+
+    def comparisons(self, ours: "_Result") -> Iterator[Check]:
+        degrees, wanted = (sorted(r.basis.row_degrees, reverse=True) for r in (self, ours))
+        reason = f"they are {degrees}, against {wanted}" * (degrees != wanted)
+        yield Check(self.route, "has the same p-degrees", not reason, reason)
+        inside = ours._spans(
+            "lies in the groebner route's span", self.basis, "its row {} is outside that span"
+        )
+        yield replace(inside, route=self.route)
+        yield self._spans("spans the groebner route's basis", ours.basis, "its span lacks {}")
+
+    def _spans(self, name: str, rows: PolyMatrix, failure: str) -> Check:
+        if self._divisor is None:
+            index = first_outside(Module(self.basis), rows)
+        else:
+            index = next((i for i, row in enumerate(rows.rows) if row not in self._divisor), None)
+        if index is None:
+            return Check(self.route, name, True)
+        return Check(self.route, name, False, failure.format(shown(rows[index])), rows[index])
+
+    def _from_verdict(self, name: str, verdict: Verdict) -> Check:
+        witness = verdict.witness or {}
+        reason = "" if verdict else verdict.reason
+        return Check(
+            self.route, name, verdict.valid, reason, witness.get("vector", witness.get("digits"))
+        )
+
+
+def _checks(module: Module, rivals: Sequence["Rival"]) -> Iterator[Check]:
+    generators = module.generators
+    yield _buchberger("groebner", module.groebner_basis())
+    ours = _Result("groebner", module.reduced_p_basis())
+    yield from ours.own_checks(generators)
+    direct = _Result("direct", module.reduced_p_basis("direct"))
+    yield from direct.own_checks(generators)
+    yield from direct.comparisons(ours)
+    for rival in rivals:
+        try:
+            with Stage(rival.name):
+                basis = rival.solve(generators)
+        except NoAnswerError as error:
+            name = IN_TIME if isinstance(error, TimeLimitError) else "gives an answer"
+            yield Check(rival.name, name, False, str(error))
+            continue
+        if rival.gives_groebner_basis:
+            yield _buchberger(rival.name, basis)
+            basis = adapt(basis, term_order(module.columns))
+        theirs = _Result(rival.name, basis)
+        yield from theirs.own_checks(generators)
+        yield from theirs.comparisons(ours)
+
+
+def _buchberger(route: str, basis: PolyMatrix) -> Check:
+    left = unreduced_vector(basis, term_order(basis.columns))
+    reason = "" if left is None else f"{shown(left)} is in its span and does not reduce"
+    return Check(route, "meets Buchberger's criterion", left is None, reason, left)

@@ -1,0 +1,82 @@
+"""The algorithms that ours is checked against."""
+
+import numbers
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from typing import Any, NamedTuple
+
+from zpr_groebner.errors import InputError, brief
+from zpr_groebner.ring.entries import as_list
+from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.verify import functions, isolation, outside
+
+DEFAULT_TIME_LIMIT = 60.0
+_LONGEST_TIME_LIMIT = 10**6
+
+
+class Rival(NamedTuple):
+    """A running algorithm. An outside system gives a Gröbner basis, and a function a p-basis."""
+
+    name: str
+    solve: Callable[[PolyMatrix], PolyMatrix]
+    gives_groebner_basis: bool
+
+
+class Contender(NamedTuple):
+    """An algorithm as it was named: a system, a specification, a function, or one as bytes."""
+
+    name: str
+    target: str | bytes | functions.Function
+
+
+def contenders(against: Any, isolated: bool) -> tuple[Contender, ...]:
+    """Check what a user asked for. Functions that will run isolated are made ready to travel."""
+    single = isinstance(against, str) or callable(against)
+    found: list[Contender] = []
+    for item in [against] if single else as_list(against, "against"):
+        if callable(item):
+            name, target = functions.name_of(item), isolation.shipped(item) if isolated else item
+        elif isinstance(item, str) and item.lower() in outside.SYSTEMS:
+            name = target = item.lower()
+            outside.require_installed(outside.SYSTEMS[name])
+        elif isinstance(item, str) and functions.SPECIFICATION.fullmatch(item):
+            name = target = item
+        else:
+            raise InputError(
+                "against must name singular, macaulay2 or package.module:function, "
+                f"got {brief(item)}"
+            )
+        repeats = sum(other.name.split(" #")[0] == name for other in found)
+        found.append(Contender(f"{name} #{repeats + 1}" if repeats else name, target))
+    return tuple(found)
+
+
+def seconds(time_limit: Any) -> float:
+    """Check a time limit."""
+    if time_limit is None:
+        return DEFAULT_TIME_LIMIT
+    if not isinstance(time_limit, numbers.Real) or not float(time_limit) > 0:
+        raise InputError(f"the time limit must be above 0 seconds, got {brief(time_limit)}")
+    return min(float(time_limit), _LONGEST_TIME_LIMIT)
+
+
+@contextmanager
+def running(wanted: Sequence[Contender], time_limit: float) -> Iterator[list[Rival]]:
+    """Start the algorithms, and end their processes afterwards."""
+    with ExitStack() as stack:
+        rivals = []
+        for name, target in wanted:
+            if callable(target):
+                rivals.append(Rival(name, partial(functions.call, target), False))
+            elif isinstance(target, str) and target in outside.SYSTEMS:
+                solve = partial(
+                    outside.groebner_basis, outside.SYSTEMS[target], time_limit=time_limit
+                )
+                rivals.append(Rival(name, solve, True))
+            else:
+                function = isolation.IsolatedFunction(name, target, time_limit)
+                stack.callback(function.close)
+                function.start()
+                rivals.append(Rival(name, function, False))
+        yield rivals

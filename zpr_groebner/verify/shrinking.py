@@ -1,0 +1,71 @@
+"""Making a failing input as small as it can be while it still fails."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import product
+
+from zpr_groebner.ring.arithmetic import Coefficients, scaled, trimmed
+from zpr_groebner.ring.matrix import PolyMatrix, like
+from zpr_groebner.ring.modulus import Ring
+
+
+def shrink(matrix: PolyMatrix, fails: Callable[[PolyMatrix], bool]) -> PolyMatrix:
+    """Take simpler inputs that fail until there is none. Each is strictly simpler, so this ends."""
+    tried = {matrix}
+    while True:
+        for candidate in _simpler(matrix):
+            if candidate not in tried:
+                tried.add(candidate)
+                if fails(candidate):
+                    matrix = candidate
+                    break
+        else:
+            return matrix
+
+
+def _simpler(matrix: PolyMatrix) -> Iterator[PolyMatrix]:
+    """The boldest first. One row and one column always stay, so that a function sees the width."""
+    rows, columns, p, r = matrix.rows, matrix.columns, matrix.ring.p, matrix.ring.r
+    for i in range(len(rows) * (len(rows) > 1)):
+        yield like(matrix, rows[:i] + rows[i + 1 :])
+    for j in range(columns * (columns > 1)):
+        yield like(matrix, (row[:j] + row[j + 1 :] for row in rows), columns - 1)
+    for prime, exponent in product(
+        sorted({2, p}), sorted({1, min(2, r), r // 2 or 1, r - 1 or 1, r})
+    ):
+        if (prime, exponent) != (p, r):
+            yield _over(matrix, prime, exponent)
+    if r > 1 and all(c % p == 0 for row in rows for entry in row for c in entry):
+        lower = (tuple(tuple(c // p for c in entry) for entry in row) for row in rows)
+        yield like(matrix, lower, ring=Ring(p ** (r - 1)))
+    yield like(matrix, (tuple(entry[1:] for entry in row) for row in rows))
+    yield like(matrix, (tuple(trimmed(entry[:-1]) for entry in row) for row in rows))
+    for simplify in _fewer_terms, _smaller_coefficients:
+        for (i, row), j in product(enumerate(rows), range(columns)):
+            for entry in simplify(row[j], p, r):
+                yield like(
+                    matrix, (*rows[:i], (*row[:j], trimmed(entry), *row[j + 1 :]), *rows[i + 1 :])
+                )
+
+
+def _over(matrix: PolyMatrix, prime: int, exponent: int) -> PolyMatrix:
+    """The matrix modulo a smaller power, or its pattern of valuations over a smaller prime."""
+    ring, rows = Ring(prime**exponent), matrix.rows
+    if prime != matrix.ring.p:
+        valuation = matrix.ring.valuation
+        rows = tuple(tuple(tuple(prime ** valuation(c) for c in e) for e in row) for row in rows)
+    return like(matrix, (scaled(row, 1, ring.modulus) for row in rows), ring=ring)
+
+
+def _fewer_terms(entry: Coefficients, p: int, r: int) -> Iterator[Coefficients]:
+    yield from ((), entry[: len(entry) // 2], entry[1:])
+    for t in range(len(entry)):
+        yield (*entry[:t], 0, *entry[t + 1 :])
+        yield entry[:t] + entry[t + 1 :]
+
+
+def _smaller_coefficients(entry: Coefficients, p: int, r: int) -> Iterator[Coefficients]:
+    for t, c in enumerate(entry):
+        for smaller in sorted({1, math.gcd(c, p**r), c % p, c // p, c // 2}):
+            if smaller < c:
+                yield (*entry[:t], smaller, *entry[t + 1 :])
