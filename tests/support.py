@@ -70,3 +70,7 @@ def orders(columns):
             "shifts": st.none() | st.lists(shift, min_size=columns, max_size=columns),
         }
     )
+
+
+def pasted_back(value):
+    return eval(repr(value), {name: getattr(zg, name) for name in zg.__all__})

@@ -1,10 +1,12 @@
 """What a user waits for: starting up, single tasks, and refusals."""
 
 import json
+import os
 import random
 import resource
 import subprocess
 import sys
+import tempfile
 
 from flint import fmpz
 
@@ -12,12 +14,17 @@ import zpr_groebner as zg
 from tests.benchmarks.measure import require, target, timed
 from tests.benchmarks.workloads import Workload
 
+_BYTECODE = tempfile.TemporaryDirectory()
+
 
 def _process(*arguments, status=0):
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
 
-    done = subprocess.run([sys.executable, *arguments], capture_output=True, preexec_fn=cap)
+    # An installed package has its bytecode, so both sides get theirs whatever the environment says.
+    cached = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": _BYTECODE.name}
+    command, environment = [sys.executable, *arguments], os.environ | cached
+    done = subprocess.run(command, capture_output=True, preexec_fn=cap, env=environment)
     require(done.returncode == status, f"status {done.returncode} from {str(arguments)[:80]}")
 
 

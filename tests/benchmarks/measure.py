@@ -25,7 +25,7 @@ def timed(function, repeats=5):
 
 
 def in_fresh_process(prepare, *arguments):
-    """Seconds, working megabytes and peak megabytes of the job that `prepare` returns. Linux only."""
+    """Seconds, working MB and peak MB of the job that `prepare` returns. Linux only."""
     call = json.dumps([prepare.__module__, prepare.__name__, arguments])
     command = [sys.executable, "-m", __name__, call]
     return json.loads(subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout)

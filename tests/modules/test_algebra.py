@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import zpr_groebner as zg
 from tests import naive
-from tests.support import PAPER, PAPER_BASIS, SMALL, matrices, published, rows_over
+from tests.support import PAPER, PAPER_BASIS, SMALL, matrices, pasted_back, published, rows_over
 
 pytestmark = pytest.mark.usefixtures("both_back_ends")
 MODULI = (*SMALL, 6, 12, 2**64)
@@ -29,7 +29,7 @@ def whole(modulus, n):
 
 def test_a_module_is_a_value():
     module, same = zg.Module(PAPER, 4), zg.Module(PAPER_BASIS[::-1], "2^2")
-    assert module == same == pickle.loads(pickle.dumps(module)) == eval(repr(module), vars(zg))
+    assert module == same == pickle.loads(pickle.dumps(module)) == pasted_back(module)
     assert len({module, same, zg.Module(PAPER, 8), zg.Module(PAPER[:1], 4)}) == 3
     assert zg.Module(PAPER[:1], 4) < module <= same
     assert module >= same and not module > same

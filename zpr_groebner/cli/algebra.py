@@ -5,6 +5,8 @@ import click
 from zpr_groebner.cli.bases import EXAMPLE, basis_result
 from zpr_groebner.cli.inputs import Input, modulus_option, source_of, with_input
 from zpr_groebner.cli.results import Paragraph, Result, about, command, over_components
+from zpr_groebner.formats.reader import read_vector
+from zpr_groebner.formats.symbols import read_sequence
 from zpr_groebner.modules.module import Module
 from zpr_groebner.modules.recurrence import shortest_recurrence
 from zpr_groebner.ring.matrix import PolyMatrix
@@ -18,7 +20,6 @@ def member(given: Input, vector: str) -> Result:
 
     The status is 1 if it is not.
     """
-    from zpr_groebner.formats.reader import read_vector
 
     module = Module(given.matrix())
     found = module.membership(read_vector(source_of(vector, "--vector"), module.generators))
@@ -72,7 +73,6 @@ def intersect(given: Input, other: str) -> Result:
 @modulus_option
 def recurrence(sequence: str | None, modulus: str | None) -> Result:
     """Find the shortest linear recurrences of a sequence."""
-    from zpr_groebner.formats.symbols import read_sequence
 
     terms, ring = read_sequence(source_of(sequence, "SEQUENCE"), modulus)
     found = shortest_recurrence(terms, ring.modulus)
@@ -93,6 +93,3 @@ def recurrence(sequence: str | None, modulus: str | None) -> Result:
 def _spanned(title: str, module: Module) -> Result:
     parts = [basis_result(title, part.groebner_basis()) for part in module.components]
     return over_components(module.generators, parts)
-
-
-COMMANDS = (member, syzygies, dual, saturate, intersect, recurrence)

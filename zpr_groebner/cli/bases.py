@@ -131,6 +131,3 @@ def _steps(module: Module) -> tuple[dict[str, Any], list[Paragraph]]:
         "\n".join(["Cancel leading coefficients with later rows:", *(operations or ["  none"])]),
         f"The nonzero rows, by nonincreasing degree: {listed(i + 1 for i in steps.order)}",
     ]
-
-
-COMMANDS = (check, groebner, pbasis)

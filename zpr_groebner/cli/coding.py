@@ -15,6 +15,7 @@ from zpr_groebner.codes.register import Register, product_register
 from zpr_groebner.errors import InputError
 from zpr_groebner.files import require_folder
 from zpr_groebner.formats.headings import INPUT_TITLE
+from zpr_groebner.formats.symbols import read_digits, read_received, read_samples
 from zpr_groebner.modules.module import Module
 from zpr_groebner.pbasis.basis import PBasis
 from zpr_groebner.ring.display import columns_text
@@ -100,7 +101,6 @@ def distance(given: Input, encoder: str, metric: str) -> Result:
 def encode(given: Input, encoder: str, digits: str, tail_biting: bool) -> Result:
     """Encode digits with the encoder that code prints."""
     from zpr_groebner.codes import encoding
-    from zpr_groebner.formats.symbols import read_digits
 
     register = _register(ConvolutionalCode(given.matrix(encoder=True)), encoder)
     rows = register.rows
@@ -122,7 +122,6 @@ def decode(
     given: Input, encoder: str, received: str, soft: bool, metric: str | None, tail_biting: bool
 ) -> Result:
     """Decode a received word to a nearest codeword."""
-    from zpr_groebner.formats.symbols import read_received, read_samples
 
     built = _trellis(given, encoder)
     rows, read = built.encoder, read_samples if soft else read_received
@@ -194,6 +193,3 @@ def _trellis(given: Input, encoder: str) -> "Trellis":
 def _constants(model: PolyMatrix, table: Any) -> PolyMatrix:
     rows = (tuple((value,) if value else () for value in row) for row in table.tolist())
     return like(model, rows, table.shape[1])
-
-
-COMMANDS = (code, trellis, distance, encode, decode, simulate)

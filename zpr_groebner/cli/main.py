@@ -1,19 +1,40 @@
 """The entry point, and the one place where an error becomes a message and a status."""
 
+import importlib
 import io
 import sys
-from typing import NoReturn
+from typing import NoReturn, cast
 
 import click
 
-from zpr_groebner.cli import algebra, bases, coding, verification
 from zpr_groebner.errors import InputError
 
 _BAD_INPUT, _INTERNAL_ERROR, _INTERRUPTED = 2, 70, 130
+_HOMES = {
+    **dict.fromkeys(["check", "groebner", "pbasis"], "bases"),
+    **dict.fromkeys(
+        ["member", "syzygies", "dual", "saturate", "intersect", "recurrence"], "algebra"
+    ),
+    **dict.fromkeys(["code", "trellis", "distance", "encode", "decode", "simulate"], "coding"),
+    **dict.fromkeys(["verify", "campaign"], "verification"),
+}
+
+
+class _Commands(click.Group):
+    """Loads only the command that is run, to start quickly."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_HOMES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _HOMES:
+            return None
+        home = importlib.import_module(f"zpr_groebner.cli.{_HOMES[cmd_name]}")
+        return cast(click.Command, getattr(home, cmd_name))
 
 
 @click.group(
-    commands=[*bases.COMMANDS, *algebra.COMMANDS, *coding.COMMANDS, *verification.COMMANDS],
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog='Example: zpr-groebner check "[[z^2+1, 1, 0], [2z, 2, 1]]" --modulus 4',
 )

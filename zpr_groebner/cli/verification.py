@@ -15,11 +15,14 @@ from zpr_groebner.cli.inputs import (
 )
 from zpr_groebner.cli.results import Paragraph, Result, command
 from zpr_groebner.errors import InputError
+from zpr_groebner.formats import json_input
 from zpr_groebner.formats.headings import CERTIFICATE_FORMAT
+from zpr_groebner.formats.statements import Statements
 from zpr_groebner.modules.conditions import Verdict
 from zpr_groebner.modules.module import Module
 from zpr_groebner.ring.matrix import PolyMatrix
 from zpr_groebner.ring.modulus import read_modulus
+from zpr_groebner.verify.campaign import campaign as run_campaign
 from zpr_groebner.verify.certificate import verify_certificate
 from zpr_groebner.verify.claims import KINDS, verify_claim
 
@@ -58,7 +61,7 @@ def _range_option(name: str, text: str) -> Decorator:
     return click.option(name, metavar="A..B", callback=callback, help=text)
 
 
-@command("--cases 1000 --seed 1 --against singular --output log.jsonl")
+@command("--cases 100 --seed 1 --against singular --output log.jsonl")
 @click.option("--cases", default=1000, show_default=True, help="In all, with those in the log.")
 @click.option("--seed", default=0, show_default=True)
 @rival_options(seconds=10)
@@ -81,9 +84,8 @@ def campaign(**options: Any) -> Result:
 
     Each disagreement is shrunk to a minimal input. The status is 1 if there is one.
     """
-    from zpr_groebner.verify.campaign import campaign as run
 
-    found = run(**options)
+    found = run_campaign(**options)
     paragraphs: list[Paragraph] = []
     for item in found.disagreements[:_SHOWN_DISAGREEMENTS]:
         rows = " ".join(str(PolyMatrix(item["rows"], item["modulus"])).split()).replace("[ ", "[")
@@ -102,8 +104,6 @@ def campaign(**options: Any) -> Result:
 
 
 def _certificate_verdict(given: Input) -> Verdict:
-    from zpr_groebner.formats import json_input
-    from zpr_groebner.formats.statements import Statements
 
     source = source_of(given.argument, "CERTIFICATE")
     proof = json_input.load(source) if json_input.is_object(source) else {}
@@ -116,6 +116,3 @@ def _certificate_verdict(given: Input) -> Verdict:
         known = Statements(source, read_modulus(given.modulus))
         known.state(proof["modulus"], json_input.key_position(source, "modulus"))
     return verify_certificate(proof)
-
-
-COMMANDS = (verify, campaign)

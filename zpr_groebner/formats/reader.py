@@ -176,6 +176,9 @@ def _from_object(known: Statements, value: dict[str, Any], reading: Reading) -> 
     variable = value.get("variable")
     if isinstance(variable, str) and len(variable) == 1 and variable.isalpha():
         known.variable = variable
+    vectors = ("vector", "codeword", "remainder") if reading.vector else ()
+    if key := next((key for key in vectors if key in value), None):
+        return _from_lists(known, [value[key]], reading)
     first = ("groebner_basis",) if "Gröbner" in reading.wanted else ()
     keys = (*first, *_MATRIX_KEYS)
     if key := next((key for key in keys if key in value), None):

@@ -10,7 +10,7 @@ from zpr_groebner.ring.modulus import Ring
 
 _STARRED = Spelling(times="*")
 _PYTHON = Spelling(times="*", power="**{}")
-_SINGULAR_FIELD_LIMIT = 2**29
+_SINGULAR_SMALL = 2**28
 
 
 def format_matrix(matrix: PolyMatrix, system: str) -> str:
@@ -33,11 +33,10 @@ def format_matrix(matrix: PolyMatrix, system: str) -> str:
 
 def singular_ring(ring: Ring) -> str:
     """Singular's name for the coefficients. A bare 4 would be read as characteristic 32003."""
-    if not ring.is_prime_power:
+    # Singular also drops the exponent of (integer, p, r), silently, if p is not a small integer.
+    if not ring.is_prime_power or ring.p >= _SINGULAR_SMALL:
         return f"(integer, {ring.modulus})"
-    if ring.r == 1:
-        return str(ring.p) if ring.p < _SINGULAR_FIELD_LIMIT else f"(integer, {ring.p})"
-    return f"(integer, {ring.p}, {ring.r})"
+    return f"(integer, {ring.p}, {ring.r})" if ring.r > 1 else str(ring.p)
 
 
 def _rows(matrix: PolyMatrix, z: str, brackets: str = "[]", spelling: Spelling = _STARRED) -> str:

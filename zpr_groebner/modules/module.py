@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any, TypeVar, cast
 
-from zpr_groebner.errors import InputError, one_of
+from zpr_groebner.errors import InputError, brief, one_of
 from zpr_groebner.groebner.basis import GroebnerBasis, chains_of, groebner_basis
 from zpr_groebner.groebner.order import term_order
 from zpr_groebner.modules.elimination import Elimination, identity, preimage, tracked
@@ -329,6 +329,12 @@ class Module:
             raise InputError(
                 f"the modules must have one width, got {self.columns} and {other.columns} columns"
             )
+
+
+def require_module(module: object) -> None:
+    """Refuse anything but a module."""
+    if not isinstance(module, Module):
+        raise InputError(f"the module must be a Module(rows, modulus), got {brief(module)}")
 
 
 def first_outside(module: Module, matrix: PolyMatrix) -> int | None:

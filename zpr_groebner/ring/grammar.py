@@ -7,7 +7,7 @@ from flint import fmpz
 
 from zpr_groebner import limits
 from zpr_groebner.errors import InputError
-from zpr_groebner.ring.expansion import Expansion, Terms, require_degree
+from zpr_groebner.ring.expansion import Expansion, Terms
 from zpr_groebner.ring.source import FROM_SUPERSCRIPT, SUPERSCRIPTS, Source
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}]"
@@ -58,10 +58,7 @@ class _Parser:
         limits.require(depth, limits.NESTING, "the depth of nesting")
         total: Terms = {}
         while True:
-            plain = self._see(_PLAIN_TERM)
-            if plain and (plain[2] or plain[3]):
-                self._add_plain(total, plain)
-            else:
+            if not self._add_plain_terms(total):
                 sign = self._sign()
                 self.expansion.add(total, self._product(depth), sign)
             if self.peek() not in ("+", "-"):
@@ -84,16 +81,23 @@ class _Parser:
             return InputError("an operator or a comma is missing before this number")
         return InputError(f"{found!r} cannot stand here in a polynomial")
 
-    def _add_plain(self, total: Terms, plain: re.Match[str]) -> None:
-        sign, number, name, exponent = plain.groups()
-        degree = 0
-        if name:
-            self.blamed = plain.start(3)
-            self.expansion.use_variable(name)
-            degree = int(exponent or 1)
-            require_degree(degree)
-        self.expansion.add(total, {degree: int(sign + (number or "1"))})
-        self.at = plain.end()
+    def _add_plain_terms(self, total: Terms) -> bool:
+        """Take as many plain terms as follow each other here, and say whether there were any."""
+        start, modulus, known = self.at, self.expansion.modulus, None
+        while term := _PLAIN_TERM.match(self.text, self.at, self.end):
+            sign, number, name, exponent = term.groups()
+            if name and name != known:
+                self.blamed, known = term.start(3), name
+                self.expansion.use_variable(name)
+            degree = int(exponent) if exponent else 1 if name else 0
+            if not (number or name) or degree > limits.DEGREE:
+                break
+            if value := (total.get(degree, 0) + int(sign + (number or "1"))) % modulus:
+                total[degree] = value
+            else:
+                total.pop(degree, None)
+            self.at = term.end()
+        return self.at > start
 
     def _sign(self) -> int:
         sign = 1

@@ -4,12 +4,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from zpr_groebner.modules.conditions import Verdict
-from zpr_groebner.modules.module import Module
+from zpr_groebner.modules.module import Module, require_module
 from zpr_groebner.pbasis.basis import digits_of
 from zpr_groebner.progress import Stage
 from zpr_groebner.ring.arithmetic import Row, scaled
 from zpr_groebner.verify import checker
-from zpr_groebner.verify.claims import require_module
 
 
 def certificate(module: Module) -> dict[str, Any]:

@@ -4,12 +4,12 @@ import math
 from typing import Any
 
 from zpr_groebner.codes.properties import check_p_encoder
-from zpr_groebner.errors import InputError, brief, one_of
+from zpr_groebner.errors import InputError, one_of
 from zpr_groebner.groebner.criterion import order_for
 from zpr_groebner.groebner.order import TermOrder
 from zpr_groebner.modules import conditions
 from zpr_groebner.modules.conditions import Verdict, contained, shown
-from zpr_groebner.modules.module import Module
+from zpr_groebner.modules.module import Module, require_module
 from zpr_groebner.ring.matrix import PolyMatrix, as_matrix_like
 
 KINDS = ("reduced-p-basis", "p-basis", "groebner-basis", "minimal-p-encoder")
@@ -50,12 +50,6 @@ def verify_claim(
             verdict = conditions.reduced(rows)
     name = {"reduced-p-basis": "reduced p-basis", "groebner-basis": "Gröbner basis"}.get(kind, kind)
     return verdict and Verdict(True, f"the rows are a {name} of the module")
-
-
-def require_module(module: object) -> None:
-    """Refuse anything but a module."""
-    if not isinstance(module, Module):
-        raise InputError(f"the module must be a Module(rows, modulus), got {brief(module)}")
 
 
 def _same_span(module: Module, rows: PolyMatrix) -> Verdict:

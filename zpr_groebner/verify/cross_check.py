@@ -10,14 +10,13 @@ from zpr_groebner.groebner.criterion import unreduced_vector
 from zpr_groebner.groebner.order import term_order
 from zpr_groebner.modules import conditions
 from zpr_groebner.modules.conditions import Verdict, shown
-from zpr_groebner.modules.module import Module, first_outside
+from zpr_groebner.modules.module import Module, first_outside, require_module
 from zpr_groebner.pbasis.adapter import adapt
 from zpr_groebner.pbasis.basis import PBasis
 from zpr_groebner.pbasis.division import reduced_divisor
 from zpr_groebner.pbasis.sequences import is_sorted
 from zpr_groebner.progress import Stage
 from zpr_groebner.ring.matrix import PolyMatrix, PolyVector
-from zpr_groebner.verify.claims import require_module
 
 if TYPE_CHECKING:  # it loads the machinery for other processes
     from zpr_groebner.verify.rivals import Rival

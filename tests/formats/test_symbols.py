@@ -1,0 +1,103 @@
+import re
+
+import pytest
+
+import zpr_groebner as zg
+from zpr_groebner.formats.reader import read_vector
+from zpr_groebner.formats.symbols import read_digits, read_received, read_samples, read_sequence
+from zpr_groebner.ring.source import Source
+
+
+def text(value):
+    return Source(value, "data")
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        *[
+            "6,3,1,5,6",
+            "6 3 1 5 6",
+            "63156",
+            "[6, 3, 1, 5, 6]",
+            "{6;3;1;5;6}",
+            "6\r\n3\r\n1\r\n5\r\n6",
+        ],
+        *[
+            "s = (6, 3, 1, 5, 6)",
+            "Measured terms\n6\t3\t1 # so far\n5\t6",
+            '{"sequence": [6,3,1,5,6]}',
+        ],
+    ],
+)
+def test_spellings_of_a_sequence(value):
+    assert read_sequence(text(value), 9)[0] == [6, 3, 1, 5, 6]
+
+
+def test_terms_are_any_integers():
+    assert read_sequence(text("mod 9\n10, 11, −3"), None) == ([10, 11, -3], zg.Ring(9))
+    assert read_sequence(text("63156"), 11)[0] == [63156]
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        "1?0011",
+        "1? 00 11",
+        "1?,00,11",
+        "1,?,0,0,1,1",
+        "[[1, null], [0, 0], [1, 1]]",
+        "1 ?\n0 0\n1 1",
+    ],
+)
+def test_spellings_of_a_received_word(value):
+    assert read_received(text(value), 2, 2) == [[1, None], [0, 0], [1, 1]]
+
+
+def test_samples():
+    assert read_samples(text("0.9-0.2j -1 1e-1+.5i 2j"), 2, 4) == [
+        [0.9 - 0.2j, -1],
+        [0.1 + 0.5j, 2j],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("read", "value", "message"),
+    [
+        (lambda s: read_sequence(s, 9), "10 11 12", "one term or a string of digits"),
+        (lambda s: read_sequence(s, 9), "1, 2.5", "column 4: a value must be an integer"),
+        (lambda s: read_sequence(s, 9), "1,,2", "a value is missing"),
+        (lambda s: read_sequence(s, 9), "", "has none"),
+        (lambda s: read_digits(s, [2, 3], 6), "1221", "column 3: a digit must lie in 0..1, got 2"),
+        (lambda s: read_digits(s, [2, 2], 4), "101", "each step must have 2 values"),
+        (lambda s: read_digits(s, [2, 2], 4), "[[1,0,1],[0,1,1]]", "step 1 must have 2 values"),
+        (lambda s: read_digits(s, [2], 2), "1?", "must be an integer"),
+        (lambda s: read_received(s, 2, 4), "[10, 11]", "must lie in 0..3, got 10"),
+        (lambda s: read_received(s, 2, 4), "1, -1", "must lie in 0..3, got -1"),
+        (lambda s: read_samples(s, 1, 4), "1 + 2j", "with no spaces"),
+    ],
+)
+def test_errors(read, value, message):
+    with pytest.raises(zg.InputError, match=re.escape(message)):
+        read(text(value))
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        "[2, z, 0]",
+        "2, z, 0",
+        "2 z 0",
+        "2; z; 0",
+        "2\nz\n0",
+        "[[2], [0, 1], []]",
+        "z*gen(2)+2*gen(1)",
+    ],
+)
+def test_spellings_of_a_vector(value):
+    model = zg.PolyMatrix([["z", 0, 0]], 4)
+    assert read_vector(text(value), model) == ((2,), (0, 1), ())
+    with pytest.raises(zg.InputError, match="one variable, got z and D"):
+        read_vector(text("[2, D, 0]"), model)
+    with pytest.raises(zg.InputError, match="one vector of 3 entries, got 1 x 2"):
+        read_vector(text("[2, z]"), model)

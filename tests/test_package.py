@@ -1,0 +1,42 @@
+import inspect
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import zpr_groebner as zg
+from zpr_groebner import limits, symbolic
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+def test_the_algebra_loads_nothing_heavy():
+    program = (
+        "import sys, zpr_groebner as zg\n"
+        "assert zg.cross_check(zg.Module([['2z + 1']], 4)).agree\n"
+        "assert zg.ConvolutionalCode([['1 + z', '1 + 3z']], 4).states == 2\n"
+        "print({'sympy', 'numpy', 'matplotlib', 'distributed', 'tqdm'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("name", zg.__all__)
+def test_each_public_name_is_documented(name):
+    value, page = getattr(zg, name), (DOCS / "python.md").read_text(encoding="utf-8")
+    assert inspect.getdoc(value)
+    assert re.search(rf"`{name}\b", page)
+
+
+def test_the_lists_of_public_names_match():
+    assert sorted(name for names in zg._HOMES.values() for name in names) == sorted(zg.__all__)
+    defined = inspect.getmembers(symbolic, lambda f: inspect.getmodule(f) is symbolic)
+    assert [name for name, _ in defined if not name.startswith("_")] == symbolic.__all__
+
+
+def test_each_limit_is_documented():
+    page = (DOCS / "formats.md").read_text(encoding="utf-8")
+    assert [
+        name for name, value in vars(limits).items() if name.isupper() and f"{value:,}" not in page
+    ] == []
