@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 import sympy
 from sympy import ImmutableMatrix, Matrix, Poly, Rational
@@ -41,6 +42,19 @@ def test_reduced_gives_quotients_on_the_callers_rows():
         assert type(remainder) is type(vector)
         assert vanishes(Matrix([quotients]) * F + Matrix([list(remainder)]) - f)
     assert symbolic.reduced(s**2, [2], modulus=4) == ([0], s**2)
+
+
+def test_the_rows_of_an_array_are_rows():
+    assert symbolic.groebner(np.array([[1, 2], [0, 2]]), s, modulus=4) == [[0, 2], [1, 0]]
+
+
+def test_the_symbol_and_the_modulus_may_come_from_the_other_argument():
+    assert symbolic.reduced(Poly(s**2, s, modulus=4), [s + 1]) == ([s + 3], 1)
+    constant = zg.Module([[2]], 4)
+    assert constant.normal_form([3 * s]).to_sympy() == Matrix([s])
+    assert Matrix((constant & zg.Module([[s]], 4)).generators) == Matrix([2 * s])
+    with pytest.raises(zg.InputError, match="in one symbol over numbers"):
+        symbolic.groebner([Poly(s**2 + 1, s**2)], modulus=4)
 
 
 def test_the_algebra():

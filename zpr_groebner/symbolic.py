@@ -11,8 +11,8 @@ import sympy
 
 from zpr_groebner.errors import InputError, brief
 from zpr_groebner.modules.module import Module
-from zpr_groebner.ring.entries import as_list, is_sympy
-from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, as_matrix, as_row
+from zpr_groebner.ring.entries import as_list, is_sympy, modulus_of
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, as_matrix
 from zpr_groebner.ring.modulus import Modulus
 
 __all__ = [
@@ -68,8 +68,8 @@ def reduced(f: Any, F: Any, z: Any = None, *, modulus: Modulus | None = None) ->
     ([x + 3], 1)
     """
     given = _Given(F, z, modulus, beside=f)
-    scalar = not isinstance(f, list | tuple | PolyVector) and not is_sympy(f, "MatrixBase")
-    found = given.module.membership(as_row(given.module.generators, [f] if scalar else f))
+    scalar = not _is_row(f)
+    found = given.module.membership([f] if scalar else f)
     quotients, remainder = given.entries(found.coefficients), given.entries(found.remainder)
     if is_sympy(f, "MatrixBase"):
         return quotients, type(f)(*f.shape, remainder)
@@ -139,11 +139,13 @@ class _Given:
             )
         elif self._matrix_type is None:
             F = as_list(F, "F")
-            self._flat = not any(isinstance(f, list | tuple | sympy.MatrixBase) for f in F)
+            self._flat = not any(map(_is_row, F))
             F = [[f] for f in F] if self._flat else F
         entries = _leaves(F)
         self._poly = next((entry for entry in entries if isinstance(entry, sympy.Poly)), None)
         self.symbol = z if z is not None else _first_symbol(entries + _leaves(beside))
+        if modulus is None:
+            modulus = next(filter(None, map(modulus_of, entries + _leaves(beside))), None)
         self.module = Module(as_matrix(F, modulus, 1 if self._flat else None, self.symbol))
 
     def entries(self, vector: PolyVector) -> list[Any]:
@@ -160,8 +162,13 @@ class _Given:
         return [row[0] for row in rows] if self._flat and flat else rows
 
 
+def _is_row(value: Any) -> bool:
+    listed = list | tuple | sympy.MatrixBase | PolyVector
+    return isinstance(value, listed) or getattr(value, "ndim", 0) > 0
+
+
 def _leaves(value: Any, depth: int = 2) -> list[Any]:
-    if depth and isinstance(value, list | tuple | sympy.MatrixBase):
+    if depth and _is_row(value):
         return [leaf for item in value for leaf in _leaves(item, depth - 1)]
     return [value]
 

@@ -109,7 +109,8 @@ def test_octal_generators_the_tail_and_the_delay(order, word):
 )
 def test_erasures_and_tail_biting(row, received, tail_biting, digits):
     code, floats = zg.ConvolutionalCode([row], 2), np.array(bits(received), float)
-    for word in bits(received), floats, np.ma.masked_invalid(floats):
+    masked = np.ma.array(np.nan_to_num(floats, nan=1).astype(int), mask=np.isnan(floats))
+    for word in bits(received), floats, masked, list(masked.reshape(-1, 2)):
         found = code.nearest_codeword(word, tail_biting=tail_biting)
         assert (found.digits.ravel().tolist(), found.distance) == (bits(digits), 0)
 
@@ -145,6 +146,7 @@ def test_distances_against_enumeration(metric, code):
         (lambda c: c.decode([[0.5, 1], [0, 0]]), "complex sample.*got 0.5"),
         (lambda c: c.decode([[1j, 1], [0, 0]], "lee"), "need the euclidean metric"),
         (lambda c: c.decode([[1e200j, 1], [0, 0]]), "must be smaller"),
+        (lambda c: c.decode(np.ones((2, 2)), "euclidean"), "symbols or samples"),
         (lambda c: c.decode([]), "must hold the zero tail"),
         (lambda c: c.decode("0101"), "must have the shape"),
         (lambda c: c.free_distance("taxi"), "metric must be one of"),

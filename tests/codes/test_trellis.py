@@ -38,6 +38,12 @@ def test_a_finite_support_code_keeps_its_own_states():
         trellis.next_state[0, 0] = 1
 
 
+def test_distances_are_the_codes_whatever_the_encoder():
+    catastrophic = [["1 + z", "1 + z^2"]]  # the input 1 / (1 + z) gives (1, 1 + z)
+    assert zg.Trellis(catastrophic, 2).free_distance() == 3
+    assert pickle.loads(pickle.dumps(zg.Trellis(zg.Module(catastrophic, 2)))).free_distance() == 4
+
+
 def test_komm_decodes_the_exported_trellis_to_the_same_distance():
     machine, rng = komm.MealyMachine(**TRELLIS.mealy_tables()), np.random.default_rng(0)
     digits = rng.integers(2, size=(12, 4))

@@ -96,7 +96,7 @@ def test_errors(read, value, message):
 )
 def test_spellings_of_a_vector(value):
     model = zg.PolyMatrix([["z", 0, 0]], 4)
-    assert read_vector(text(value), model) == ((2,), (0, 1), ())
+    assert read_vector(text(value), model).rows[0] == ((2,), (0, 1), ())
     with pytest.raises(zg.InputError, match="one variable, got z and D"):
         read_vector(text("[2, D, 0]"), model)
     with pytest.raises(zg.InputError, match="one vector of 3 entries, got 1 x 2"):

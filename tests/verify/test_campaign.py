@@ -1,11 +1,11 @@
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -115,14 +115,10 @@ def test_a_killed_campaign_resumes(tmp_path):
 
 
 def test_a_stored_log_resumes(tmp_path):
-    log = shutil.copy(SAMPLES / "stored" / "campaign-1.jsonl", tmp_path)
-    os.truncate(
-        log, len(b"".join((SAMPLES / "stored" / "campaign-1.jsonl").open("rb").readlines()[:7]))
-    )
-    zg.campaign(12, against="tests.verify.faults:forgets_p_multiples", output=log)
-    assert (tmp_path / "campaign-1.jsonl").read_text() == (
-        SAMPLES / "stored" / "campaign-1.jsonl"
-    ).read_text()
+    stored = (SAMPLES / "stored" / "campaign-1.jsonl").read_text()
+    (tmp_path / "log").write_text("".join(stored.splitlines(keepends=True)[:7]))
+    zg.campaign(12, against="tests.verify.faults:forgets_p_multiples", output=tmp_path / "log")
+    assert (tmp_path / "log").read_text() == stored
 
 
 def test_another_file_is_never_damaged(reference, tmp_path):
@@ -148,6 +144,26 @@ def test_a_function_that_hangs_or_dies_is_a_finding(function, reason):
     found = zg.campaign(4, against=function, time_limit=0.3, **ranges).disagreements
     assert [item["case"] for item in found] == expected != []
     assert all(reason in item["reason"] and item["rows"] == [[[]]] * 3 for item in found)
+
+
+def test_a_log_notices_another_function(tmp_path):
+    def algorithm(rows, modulus, broken):
+        return rows if broken else faults.right(rows, modulus)
+
+    for resumed in 0, 5:
+        found = zg.campaign(5, against=partial(algorithm, broken=0), output=tmp_path / "log")
+        assert (found.disagreements, found.resumed) == ([], resumed)
+    with pytest.raises(zg.InputError, match="function under test has changed"):
+        zg.campaign(5, against=partial(algorithm, broken=1), output=tmp_path / "log")
+
+
+def test_shrinking_keeps_the_ring_and_the_exception():
+    def algorithm(rows, modulus):
+        raise (IndexError if any(len(e) > 2 for row in rows for e in row) else KeyError)
+
+    (found,) = zg.campaign(1, against=algorithm, primes=3, exponents=2, degrees=5).disagreements
+    assert (found["modulus"], found["rows"]) == (9, [[[0, 0, 1]]])
+    assert "IndexError" in found["reason"]
 
 
 def test_a_worker_that_is_killed_loses_nothing(tmp_path):

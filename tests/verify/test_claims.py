@@ -48,6 +48,12 @@ def test_a_wrong_claim_gets_its_condition_and_witness(rows, claim, kind, reason,
     assert json.loads(json.dumps(verdict.witness, default=zg.PolyVector.tolist)) == witness
 
 
+def test_a_claim_over_several_primes():
+    module = zg.Module([["z"]], 12)
+    assert zg.verify_claim(module, [["9z"], ["6z"], ["4z"]])
+    assert zg.verify_claim(module, [["9z"], ["6z"]]).witness["modulus"] == 3
+
+
 @given(matrices((*SMALL, 12, 2**64, HUNDRED_DIGIT_PRIME**2)))
 def test_our_certificates_are_valid(matrix):
     assert zg.verify_certificate(json.loads(json.dumps(zg.certificate(zg.Module(matrix)))))

@@ -1,4 +1,6 @@
+import os
 import sys
+import time
 
 import pytest
 from hypothesis import given
@@ -73,6 +75,15 @@ def test_a_row_reduction_that_skips_a_row_is_caught(monkeypatch):
 def test_an_exception_or_nonsense_is_a_finding(function, reason, time_limit):
     (failure,) = zg.cross_check(zg.Module(PAPER, 4), [function], time_limit=time_limit).failures
     assert failure.name == "gives an answer" and reason in failure.reason
+
+
+def test_the_time_limit_holds_for_a_function_that_forks():
+    def forks(rows, modulus):
+        os.fork()
+        time.sleep(10**5)
+
+    (failure,) = zg.cross_check(zg.Module(PAPER, 4), forks, time_limit=0.3).failures
+    assert failure.name == "answers in time"
 
 
 def test_a_function_cannot_change_our_input():

@@ -45,7 +45,7 @@ def code_result(code: ConvolutionalCode, register: Register) -> Result:
     for name, verdict in verdicts.items():
         label = name.replace("delay_", "delay-").replace("_", " ")
         reason = "" if verdict or verdict.reason in said else f" ({verdict.reason})"
-        lines.append(f"  {label}: {_yes(verdict.valid)}{reason}")
+        lines.append(f"  {label}: {yes_or_no(verdict.valid)}{reason}")
         said.add(verdict.reason)
     states = f"{encoder.ring.p}^{code.p_degree}"
     if code.states < 10**12:
@@ -63,8 +63,8 @@ def code_result(code: ConvolutionalCode, register: Register) -> Result:
         f"p-dimension: {code.p_dimension}\n"
         f"least number of states: {states}, {counted}\n"
         f"type: {listed(code.type)}\n"
-        f"has an encoder: {_yes(code.has_encoder)}\n"
-        f"rotationally invariant: {_yes(code.rotationally_invariant)}",
+        f"has an encoder: {yes_or_no(code.has_encoder)}\n"
+        f"rotationally invariant: {yes_or_no(code.rotationally_invariant)}",
     ]
     if realization and size <= _PRINTED_REALIZATION:
         matrices = (
@@ -78,5 +78,6 @@ def code_result(code: ConvolutionalCode, register: Register) -> Result:
     return Result(data, paragraphs, encoder, canonical in (None, code.states))
 
 
-def _yes(value: bool) -> str:
+def yes_or_no(value: bool) -> str:
+    """A truth value for people."""
     return "yes" if value else "no"

@@ -7,11 +7,11 @@ import click
 
 from zpr_groebner import limits
 from zpr_groebner.cli.bases import EXAMPLE
-from zpr_groebner.cli.code_report import code_result
+from zpr_groebner.cli.code_report import code_result, yes_or_no
 from zpr_groebner.cli.inputs import Input, numbers, source_of, with_input
 from zpr_groebner.cli.results import Paragraph, Result, about, command, listed, over_components
 from zpr_groebner.codes.code import ConvolutionalCode
-from zpr_groebner.codes.register import Register, product_register
+from zpr_groebner.codes.register import Register, product_register, reduced_register
 from zpr_groebner.errors import InputError
 from zpr_groebner.files import require_folder
 from zpr_groebner.formats.headings import INPUT_TITLE
@@ -47,9 +47,19 @@ def code(given: Input, encoder: str) -> Result:
     parts = [code_result(part, _register(part, encoder)) for part in whole.components]
     result = over_components(whole.generators, parts)
     paragraphs: list[Paragraph] = [(INPUT_TITLE, whole.generators), *result.paragraphs]
+    overall = {
+        "states": whole.states,
+        "has_encoder": whole.has_encoder,
+        "rotationally_invariant": whole.rotationally_invariant,
+    }
     if len(parts) > 1:
-        paragraphs.append(f"The product trellis has {whole.states} states.")
-    return result._replace(data={**result.data, "states": whole.states}, paragraphs=paragraphs)
+        paragraphs.append(
+            f"The whole code over {whole.generators.ring}:\n"
+            f"  least number of states: {whole.states}\n"
+            f"  has an encoder: {yes_or_no(whole.has_encoder)}\n"
+            f"  rotationally invariant: {yes_or_no(whole.rotationally_invariant)}"
+        )
+    return result._replace(data=result.data | overall, paragraphs=paragraphs)
 
 
 @command(f"{EXAMPLE} --output trellis.svg")
@@ -176,18 +186,18 @@ def simulate(given: Input, encoder: str, ebn0: list[float], plot: str | None, **
 
 def _register(code: ConvolutionalCode, encoder: str) -> Register:
     if encoder == "given":
-        bases = [PBasis(code.generators)]
-    elif encoder == "finite-support":
-        bases = [part.reduced_p_basis() for part in Module(code.generators).components]
-    else:
-        bases = [part.minimal_p_encoder() for part in code.components]
-    return product_register(code.generators, bases)
+        return product_register(code.generators, [PBasis(code.generators)])
+    minimal = encoder == "minimal"
+    return reduced_register(code.finite_support_code() if minimal else Module(code.generators))
 
 
 def _trellis(given: Input, encoder: str) -> "Trellis":
     from zpr_groebner.codes.trellis import Trellis
 
-    return Trellis(_register(ConvolutionalCode(given.matrix(encoder=True)), encoder))
+    matrix = given.matrix(encoder=True)
+    if encoder == "minimal":
+        return ConvolutionalCode(matrix).trellis()
+    return Trellis(matrix if encoder == "given" else Module(matrix))
 
 
 def _constants(model: PolyMatrix, table: Any) -> PolyMatrix:

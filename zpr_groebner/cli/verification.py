@@ -25,6 +25,7 @@ from zpr_groebner.ring.modulus import read_modulus
 from zpr_groebner.verify.campaign import campaign as run_campaign
 from zpr_groebner.verify.certificate import verify_certificate
 from zpr_groebner.verify.claims import KINDS, verify_claim
+from zpr_groebner.verify.cross_check import IN_TIME
 
 _SHOWN_DISAGREEMENTS = 10
 
@@ -90,6 +91,7 @@ def campaign(**options: Any) -> Result:
     for item in found.disagreements[:_SHOWN_DISAGREEMENTS]:
         rows = " ".join(str(PolyMatrix(item["rows"], item["modulus"])).split()).replace("[ ", "[")
         against = f" --against {item['route']}" * (item["route"] in options["against"])
+        against += f" --time-limit {options['time_limit']:g}" * (item["check"] == IN_TIME)
         paragraphs.append(
             f'Case {item["case"]}: {item["route"]} fails the check "{item["check"]}"\n'
             f"  {item['reason']}\n"
@@ -98,9 +100,12 @@ def campaign(**options: Any) -> Result:
     count = len(found.disagreements)
     summary = f"{found.cases} cases with seed {options['seed']}: {count or 'no'} disagreement"
     summary += "." if count == 1 else "s."
+    if found.resumed:
+        summary += f" {found.resumed} of the cases were read from the log."
     if count > _SHOWN_DISAGREEMENTS:
         summary += f" The first {_SHOWN_DISAGREEMENTS} are above, and --json prints them all."
-    return Result({"seed": options["seed"], **vars(found)}, [*paragraphs, summary], None, not count)
+    data = {"seed": options["seed"], "cases": found.cases, "disagreements": found.disagreements}
+    return Result(data, [*paragraphs, summary], None, not count)
 
 
 def _certificate_verdict(given: Input) -> Verdict:

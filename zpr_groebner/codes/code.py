@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from zpr_groebner.codes import properties
 from zpr_groebner.codes.canonical import CanonicalTrellis, Window, is_isomorphism
 from zpr_groebner.codes.delay_free import delay_free_p_encoder
-from zpr_groebner.codes.register import Realization, Register, product_register
+from zpr_groebner.codes.register import Realization, Register, product_register, reduced_register
 from zpr_groebner.errors import InputError, one_of
 from zpr_groebner.modules.conditions import Verdict
 from zpr_groebner.modules.module import Module
@@ -257,8 +257,7 @@ class ConvolutionalCode:
 
     @cached_property
     def _register(self) -> Register:
-        encoders = [part.minimal_p_encoder() for part in self.components]
-        return product_register(self.generators, encoders)
+        return reduced_register(self.finite_support_code())
 
     @cached_property
     def _trellis(self) -> "Trellis":

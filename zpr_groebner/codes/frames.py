@@ -51,6 +51,7 @@ def received_frames(received: Any, columns: int, modulus: int) -> Frames:
 
 def _frames(given: Any, width: int, place: str) -> Frames:
     shape = f"{place} must have the shape (steps, {width}) or (frames, steps, {width})"
+    given = _without_masks(given) if isinstance(given, list | tuple) else given
     try:
         values = np.asarray(given)
         if values.dtype.kind == "f" and not isinstance(given, np.ndarray):
@@ -66,7 +67,8 @@ def _frames(given: Any, width: int, place: str) -> Frames:
         erased = erased | (values != values) | np.equal(values, np.array(None))
     if erased.any():
         values = np.where(erased, 0, values)
-    if values.dtype.kind == "O" and any(isinstance(value, complex) for value in values.flat):
+    samples = (isinstance(value, complex | np.complexfloating) for value in values.flat)
+    if values.dtype.kind == "c" or (values.dtype.kind == "O" and any(samples)):
         try:
             values = values.astype(complex)
         except (TypeError, ValueError, OverflowError):
@@ -78,6 +80,13 @@ def _frames(given: Any, width: int, place: str) -> Frames:
     if values.ndim == 2:
         return Frames(values[None], erased[None], True)
     return Frames(values, erased, False)
+
+
+def _without_masks(given: Any, depth: int = 3) -> Any:
+    """Put None for what is masked, since NumPy drops the masks of arrays inside a list."""
+    if depth and isinstance(given, list | tuple):
+        return [_without_masks(item, depth - 1) for item in given]
+    return given.tolist() if isinstance(given, np.ma.MaskedArray) else given
 
 
 def _in_range(values: Array, bounds: Sequence[int], place: str) -> Array:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from zpr_groebner import limits
+from zpr_groebner.modules.module import Module
 from zpr_groebner.ring.matrix import PolyMatrix, lifted
 
 Constants = list[list[int]]
@@ -69,3 +70,8 @@ def product_register(model: PolyMatrix, encoders: Sequence[PolyMatrix]) -> Regis
     """One p-encoder for each component of the model's ring, side by side."""
     radices = tuple(encoder.ring.p for encoder in encoders for _ in encoder.rows)
     return Register(lifted(model, encoders), radices)
+
+
+def reduced_register(module: Module) -> Register:
+    """The register of a module's reduced p-basis."""
+    return product_register(module.generators, [m.reduced_p_basis() for m in module.components])

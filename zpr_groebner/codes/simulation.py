@@ -6,7 +6,7 @@ import numbers
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -44,7 +44,7 @@ def simulate(
     """One point for each Eb/N0. All see the same digits and, up to its scale, the same noise."""
     levels = [ebn0] if isinstance(ebn0, numbers.Real) else as_list(ebn0, "ebn0")
     for level in levels:
-        if not (isinstance(level, numbers.Real) and abs(float(level)) <= _DECIBELS):
+        if not (isinstance(level, numbers.Real) and -_DECIBELS <= cast(float, level) <= _DECIBELS):
             raise InputError(f"an Eb/N0 must be within {_DECIBELS} dB of 0, got {brief(level)}")
     frames, steps = integer(frames, "frames", minimum=1), integer(steps, "steps", minimum=1)
     seed, register = integer(seed, "seed", minimum=0), tables.register

@@ -8,7 +8,7 @@ from zpr_groebner import limits
 from zpr_groebner.codes import distance, drawing, encoding, simulation, viterbi
 from zpr_groebner.codes.distance import LightestCodeword
 from zpr_groebner.codes.frames import Array
-from zpr_groebner.codes.register import Realization, Register, product_register
+from zpr_groebner.codes.register import Realization, Register, product_register, reduced_register
 from zpr_groebner.codes.simulation import ErrorRates
 from zpr_groebner.codes.tables import Tables
 from zpr_groebner.codes.viterbi import Decoding
@@ -36,12 +36,12 @@ class Trellis:
     [[0, 1], [0, 3], [2, 3], [2, 1]]
     """
 
-    __slots__ = ("_tables",)
+    __slots__ = ("_finite_support", "_tables")
 
     def __init__(self, encoder: Any, modulus: Modulus | None = None) -> None:
+        self._finite_support = isinstance(encoder, Module)
         if isinstance(encoder, Module):
-            parts = [part.reduced_p_basis() for part in Module(encoder, modulus).components]
-            encoder = product_register(encoder.generators, parts)
+            encoder = reduced_register(Module(encoder, modulus))
         elif not isinstance(encoder, Register):
             basis = PBasis(encoder, modulus)
             encoder = product_register(basis, [basis])
@@ -108,8 +108,8 @@ class Trellis:
         return viterbi.nearest(self._tables, received, metric, tail_biting)
 
     def lightest_codeword(self, metric: str = "hamming") -> LightestCodeword:
-        """The least weight of a codeword from a nonzero finite input, and such a codeword."""
-        return distance.lightest_codeword(self._tables, metric)
+        """The least weight of a nonzero word of the code, and such a word."""
+        return distance.lightest_codeword(self._of_the_code(), metric)
 
     def free_distance(self, metric: str = "hamming") -> int | float:
         """The weight of the lightest codeword."""
@@ -119,7 +119,7 @@ class Trellis:
         self, count: int | None = None, metric: str = "hamming"
     ) -> tuple[int | float, ...]:
         """The column distances d_0, d_1, ..., by default up to the memory."""
-        return distance.column_distances(self._tables, count, metric)
+        return distance.column_distances(self._of_the_code(), count, metric)
 
     def simulate(
         self,
@@ -159,8 +159,15 @@ class Trellis:
         suffix = one_of(Path(path).suffix.lower(), "the suffix of a trellis file", _WRITERS)
         write_whole(path, _WRITERS[suffix](self._tables))
 
-    def __reduce__(self) -> tuple[type["Trellis"], tuple[Register]]:
-        return Trellis, (self._tables.register,)
+    def _of_the_code(self) -> Tables:
+        """Distances are the code's. A catastrophic encoder's finite inputs would miss words."""
+        if self._finite_support:
+            return self._tables
+        minimal = reduced_register(Module(self.encoder).saturation())
+        return self._tables if minimal == self._tables.register else Tables(minimal)
+
+    def __reduce__(self) -> tuple[type["Trellis"], tuple[Register | Module]]:
+        return Trellis, (Module(self.encoder) if self._finite_support else self._tables.register,)
 
     def __repr__(self) -> str:
         return f"<Trellis with {self.states} states and {self.inputs} branches from each>"

@@ -64,6 +64,8 @@ def _checked(tables: Tables, received: Any, metric: str | None) -> tuple[Frames,
     name = metrics.check_metric(metric, tables.modulus)
     if soft and name != "euclidean":
         raise InputError(f"complex samples need the euclidean metric, got {name!r}")
+    if name == "euclidean" and getattr(received, "dtype", np.dtype(int)).kind == "f":
+        raise InputError("floats may be symbols or samples: give integers, or complex numbers")
     return frames, name
 
 

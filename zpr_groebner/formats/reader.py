@@ -98,7 +98,7 @@ def read(source: Source, reading: Reading) -> PolyMatrix:
     return matrix.transpose() if reading.transpose else matrix
 
 
-def read_vector(source: Source, model: PolyMatrix) -> Row:
+def read_vector(source: Source, model: PolyMatrix) -> PolyMatrix:
     """The vector in a text, which must fit the model's ring, width and variable."""
     listed = json_input.as_list(source) or []
     if len(listed) == model.columns and any(isinstance(entry, list) for entry in listed):
@@ -120,7 +120,7 @@ def read_vector(source: Source, model: PolyMatrix) -> Row:
         raise InputError(
             f"{source.name}: there must be one variable, got {model.variable} and {matrix.variable}"
         )
-    return matrix.rows[0]
+    return matrix
 
 
 def _read(known: Statements, reading: Reading) -> PolyMatrix:

@@ -7,7 +7,15 @@ from zpr_groebner.groebner.annihilator import lower_generators
 from zpr_groebner.groebner.engine import minimal_basis
 from zpr_groebner.groebner.order import LeadingTerm, term_order
 from zpr_groebner.groebner.reduction import Chains
-from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, as_row, like, recast, vector_like
+from zpr_groebner.ring.matrix import (
+    PolyMatrix,
+    PolyVector,
+    as_row,
+    like,
+    recast,
+    vector_like,
+    with_variable,
+)
 from zpr_groebner.ring.packing import Packing
 
 
@@ -54,10 +62,10 @@ class GroebnerBasis(PolyMatrix):
 
     def normal_form(self, vector: Any) -> PolyVector:
         """The canonical remainder of a vector, which is zero exactly for those in the module."""
-        row = as_row(self, vector)
-        self._packing.require_room([row])
-        remainder = chains_of(self).remainder(self._packing.pack(row))
-        return vector_like(self, self._packing.unpack(remainder))
+        given = as_row(self, vector)
+        self._packing.require_room(given.rows)
+        remainder = chains_of(self).remainder(self._packing.pack(given.rows[0]))
+        return vector_like(with_variable(self, given), self._packing.unpack(remainder))
 
 
 def chains_of(basis: GroebnerBasis) -> Chains:

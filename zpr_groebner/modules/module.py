@@ -27,6 +27,7 @@ from zpr_groebner.ring.matrix import (
     require_size,
     symbol_of,
     vector_like,
+    with_variable,
 )
 from zpr_groebner.ring.modulus import Modulus, Ring
 
@@ -145,8 +146,7 @@ class Module:
 
     def normal_form(self, vector: Any) -> PolyVector:
         """The canonical remainder of a vector, which is zero exactly for a member."""
-        row = as_row(self._generators, vector)
-        return self._by_component(row, lambda part, piece: part._remainder(piece))
+        return self._by_component(as_row(self._generators, vector), Module._remainder)
 
     def membership(self, vector: Any) -> Membership:
         """Whether a vector is in the module, with the evidence.
@@ -156,16 +156,14 @@ class Module:
         >>> print(found.member, found.coefficients, found.digits)
         True [2, z] [0, 1, 0, 0]
         """
-        row = as_row(self._generators, vector)
-        remainder = self.normal_form(row)
-        coefficients = self._coefficients(row)
-        inside = like(self._generators, [tuple(coefficients @ self._generators)])
+        given = as_row(self._generators, vector)
+        remainder = self._by_component(given, Module._remainder)
+        coefficients = self._by_component(given, Module._coefficients)
+        inside = like(given, [tuple(coefficients @ self._generators)])
         digits: Row = ()
         for part, piece in zip(self.components, inside.components, strict=True):
             digits += tuple(part.reduced_p_basis().digits(piece))
-        return Membership(
-            remainder.degree < 0, remainder, coefficients, vector_like(self._generators, digits)
-        )
+        return Membership(remainder.degree < 0, remainder, coefficients, vector_like(given, digits))
 
     def lift(self, rows: Any) -> PolyMatrix:
         """A matrix T with T @ generators == rows, for rows that lie in the module.
@@ -177,8 +175,12 @@ class Module:
         matrix = as_matrix_like(self._generators, rows)
         if (index := first_outside(self, matrix)) is not None:
             raise InputError(f"row {index + 1} must lie in the module, and does not")
-        coefficients = (tuple(self._coefficients(row)) for row in matrix.rows)
-        return like(self._generators, coefficients, len(self._generators))
+        found = (
+            self._by_component(like(matrix, [row]), Module._coefficients) for row in matrix.rows
+        )
+        return like(
+            with_variable(self._generators, matrix), map(tuple, found), len(self._generators)
+        )
 
     def transformations(self, basis: Any = None) -> tuple[PolyMatrix, PolyMatrix]:
         """U and V with U @ generators == basis and V @ basis == generators.
@@ -234,20 +236,21 @@ class Module:
         return self._once("saturation", lambda: self.dual().dual())
 
     def __contains__(self, vector: Any) -> bool:
-        matrix = like(self._generators, [as_row(self._generators, vector)])
-        return first_outside(self, matrix) is None
+        return first_outside(self, as_row(self._generators, vector)) is None
 
     def __add__(self, other: "Module") -> "Module":
         if not isinstance(other, Module):
             return NotImplemented
         self._require_compatible(other)
-        return Module(like(self._generators, self._generators.rows + other._generators.rows))
+        first, second = self._generators, other._generators
+        return Module(like(with_variable(first, second), first.rows + second.rows))
 
     def __and__(self, other: "Module") -> "Module":
         if not isinstance(other, Module):
             return NotImplemented
         self._require_compatible(other)
-        return self._glued(
+        named = self if symbol_of(self._generators) is not None else other
+        return named._glued(
             preimage(a.groebner_basis(), a.groebner_basis(), b.groebner_basis().rows)
             for a, b in zip(self.components, other.components, strict=True)
         )
@@ -296,8 +299,8 @@ class Module:
         chains = self._once("chains", lambda: chains_of(self.groebner_basis()))
         return chains.packing.unpack(chains.remainder(chains.packing.pack(row)))
 
-    def _coefficients(self, row: Row) -> PolyVector:
-        return self._by_component(row, lambda part, piece: part._tracked().divide(piece)[1])
+    def _coefficients(self, row: Row) -> Row:
+        return self._tracked().divide(row)[1]
 
     def _quotient(self, factor: Coefficients) -> PolyMatrix:
         require_size(self.columns * max(len(factor), 1), self.columns)
@@ -305,19 +308,20 @@ class Module:
         whole = identity(self._generators, self.columns)
         return preimage(like(whole, multiples), whole, self.groebner_basis().rows)
 
-    def _by_component(self, row: Row, compute: Callable[["Module", Row], Row]) -> PolyVector:
+    def _by_component(
+        self, given: PolyMatrix, compute: Callable[["Module", Row], Row]
+    ) -> PolyVector:
         """The vector that is, modulo each prime power, what `compute` gives there."""
-        pieces = like(self._generators, [row]).components
         results = [
             (piece, compute(part, piece.rows[0]))
-            for part, piece in zip(self.components, pieces, strict=True)
+            for part, piece in zip(self.components, given.components, strict=True)
         ]
         stacked = lifted(self._generators, (like(m, [r], len(r)) for m, r in results))
         total = (
             trimmed([sum(terms) % self.modulus for terms in zip_longest(*column, fillvalue=0)])
             for column in zip(*stacked.rows, strict=True)
         )
-        return vector_like(self._generators, tuple(total))
+        return vector_like(with_variable(self._generators, given), tuple(total))
 
     def _glued(self, parts: Iterable[PolyMatrix]) -> "Module":
         return Module(lifted(self._generators, parts))

@@ -1,5 +1,6 @@
 """The p-basis that users hold."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from zpr_groebner.errors import InputError
@@ -7,7 +8,14 @@ from zpr_groebner.pbasis.direct import direct_rows
 from zpr_groebner.pbasis.division import Divisor, reduced_divisor
 from zpr_groebner.pbasis.sequences import escaping_row, general_digits, is_p_basis
 from zpr_groebner.ring.arithmetic import Row
-from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, as_row, recast, vector_like
+from zpr_groebner.ring.matrix import (
+    PolyMatrix,
+    PolyVector,
+    as_row,
+    recast,
+    vector_like,
+    with_variable,
+)
 from zpr_groebner.ring.modulus import Modulus
 from zpr_groebner.ring.packing import Packing
 
@@ -56,14 +64,14 @@ class PBasis(PolyMatrix):
 
     def digits(self, vector: Any) -> PolyVector:
         """The unique polynomials with coefficients in 0..p-1 that combine the rows to a vector."""
-        row = as_row(self, vector)
-        digits = digits_of(self, [row])[0]
+        given = as_row(self, vector)
+        digits = digits_of(self, given.rows)[0]
         if digits is None:
             raise InputError("the vector must lie in the span of the p-basis, and does not")
-        return vector_like(self, digits)
+        return vector_like(with_variable(self, given), digits)
 
 
-def digits_of(basis: PBasis, rows: list[Row]) -> list[Row | None]:
+def digits_of(basis: PBasis, rows: Iterable[Row]) -> list[Row | None]:
     """The digit coordinates of each vector, or None for one outside the span."""
     if basis._packing is None:
         return [general_digits(basis, row) for row in rows]

@@ -120,6 +120,8 @@ def _sympy_terms(node: Any, expansion: Expansion, depth: int) -> Terms:
     """Walk the expression ourselves: SymPy's `expand` would know neither modulus nor limits."""
     limits.require(depth, 4 * limits.NESTING, "the depth of the expression")
     if is_sympy(node, "Poly"):
+        if node.free_symbols_in_domain or not all(is_sympy(gen, "Symbol") for gen in node.gens):
+            raise InputError(f"a Poly must be in one symbol over numbers, got {node!s:.80}")
         return _sympy_terms(node.as_expr(), expansion, depth + 1)
     if is_sympy(node, "Rational"):
         return expansion.constant(_number(node, expansion))

@@ -151,7 +151,7 @@ class PolyMatrix:
                     factor = make(list(entry))
                     total = [a + factor * b for a, b in zip(total, addend, strict=True)]
             products.append(tuple(map(coefficients, total)))
-        return like(other if self._symbol is None else self, products, columns=other._columns)
+        return like(with_variable(self, other), products, columns=other._columns)
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -197,6 +197,9 @@ class PolyMatrix:
     def _sympy_(self) -> Any:
         return self.to_sympy()
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return self.to_sympy().__array__()  # `sympy.Matrix` asks for this before it iterates
+
     def _latex(self, printer: Any) -> str:
         return str(printer._print(self.to_sympy()))
 
@@ -215,7 +218,8 @@ class PolyVector:
     __slots__ = ("_matrix",)
 
     def __init__(self, entries: Any, modulus: Modulus | None = None) -> None:
-        self._matrix = PolyMatrix([entries], modulus)
+        listed = entries if isinstance(entries, PolyVector) else as_list(entries, "the vector")
+        self._matrix = PolyMatrix([listed], modulus, columns=len(listed))
 
     @property
     def modulus(self) -> int:
@@ -273,6 +277,9 @@ class PolyVector:
 
     def _sympy_(self) -> Any:
         return self.to_sympy()
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return self._matrix.__array__()[0]
 
     def _latex(self, printer: Any) -> str:
         return self._matrix._latex(printer)
@@ -366,17 +373,23 @@ def as_matrix_like(model: PolyMatrix, rows: Any) -> PolyMatrix:
     return as_matrix(rows, model.modulus, model.columns, model._symbol)
 
 
-def as_row(model: PolyMatrix, vector: Any) -> Row:
-    """Read a vector that must have the model's ring, width and variable."""
+def as_row(model: PolyMatrix, vector: Any) -> PolyMatrix:
+    """Read a vector that must have the model's ring, width and variable, as a matrix of one row."""
     if isinstance(vector, PolyMatrix) and len(vector) == 1:
         vector = vector[0]
     if isinstance(vector, PolyVector):
-        return as_matrix_like(model, vector._matrix).rows[0]
+        return as_matrix_like(model, vector._matrix)
     entries = as_list(vector, "the vector", limits.COLUMNS)
     if len(entries) != model.columns:
         raise InputError(f"the vector must have {model.columns} entries, got {len(entries)}")
-    row = read_row(entries, Expansion(model.modulus, model._symbol), "the vector")
-    return checked(model.ring, [row], model.columns, None).rows[0]
+    expansion = Expansion(model.modulus, model._symbol)
+    row = read_row(entries, expansion, "the vector")
+    return checked(model.ring, [row], model.columns, expansion.variable)
+
+
+def with_variable(*matrices: PolyMatrix) -> PolyMatrix:
+    """The first of them that names its variable, as the model for a result."""
+    return next((matrix for matrix in matrices if matrix._symbol is not None), matrices[0])
 
 
 def checked(ring: Ring, rows: list[Row], columns: int, symbol: Any) -> PolyMatrix:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -26,11 +26,12 @@ class Campaign:
     """The number of `cases`, and each of the `disagreements` as a shrunken JSON input.
 
     Besides `modulus`, `columns` and `rows`, each has its `case` number, the `route` and the `check`
-    that failed, and the `reason`.
+    that failed, and the `reason`. Of the cases, `resumed` were read from the log and not run again.
     """
 
     cases: int
     disagreements: list[dict[str, Any]]
+    resumed: int = field(default=0, compare=False, repr=False)
 
 
 def campaign(
@@ -72,8 +73,14 @@ def campaign(
     )
     contenders = rivals.contenders(against, isolated=True)
     plan = Plan(integer(seed, "seed"), ranges, contenders, rivals.seconds(time_limit))
-    with rivals.running(contenders, plan.time_limit):
-        pass  # a function that cannot be loaded is refused before a log is touched
+    # A function that cannot be loaded is refused here, before a log is touched.
+    with rivals.running(contenders, plan.time_limit) as running:
+        settings = {
+            "seed": plan.seed,
+            "against": [rival.name for rival in running],
+            "fingerprints": [rival.fingerprint for rival in running],
+            **ranges._asdict(),
+        }
     found: list[dict[str, Any]] = []
     with ExitStack() as stack:
         executor, jobs = _executor(stack, jobs, executor, scheduler)
@@ -88,23 +95,17 @@ def campaign(
 
         log = None
         if output is not None:
-            settings = {
-                "seed": plan.seed,
-                "against": [c.name for c in contenders],
-                **ranges._asdict(),
-            }
             log = stack.enter_context(closing(Log(output, settings)))
             count(log.replay())
+        resumed = stage.done
         size = _SLOW_BATCH if any(c.target in outside.SYSTEMS for c in contenders) else _BATCH
-        batches = (
-            range(start, min(start + size, cases)) for start in range(stage.done, cases, size)
-        )
+        batches = (range(start, min(start + size, cases)) for start in range(resumed, cases, size))
         work, lost = partial(run_batch, plan), partial(_lost, plan)
         for records in workers.in_order(executor, work, batches, 4 * jobs, lost):
             if log:
                 log.append(records)
             count(records)
-    return Campaign(cases, found)
+    return Campaign(cases, found, resumed)
 
 
 def _executor(

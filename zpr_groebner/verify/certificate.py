@@ -52,7 +52,7 @@ def _evidence(module: Module) -> dict[str, Any]:
         "p_dimension": len(basis),
         "p_multiples": _sparse(digits_of(basis, multiples)),
         "basis_from_rows": _sparse(module.lift(basis).rows),
-        "rows_from_basis": _sparse(digits_of(basis, list(module.generators.rows))),
+        "rows_from_basis": _sparse(digits_of(basis, module.generators.rows)),
     }
 
 

@@ -10,7 +10,7 @@ from zpr_groebner.groebner.order import TermOrder
 from zpr_groebner.modules import conditions
 from zpr_groebner.modules.conditions import Verdict, contained, shown
 from zpr_groebner.modules.module import Module, require_module
-from zpr_groebner.ring.matrix import PolyMatrix, as_matrix_like
+from zpr_groebner.ring.matrix import PolyMatrix, as_matrix_like, like
 
 KINDS = ("reduced-p-basis", "p-basis", "groebner-basis", "minimal-p-encoder")
 
@@ -39,10 +39,25 @@ def verify_claim(
     kind, rows = one_of(kind, "kind", KINDS), as_matrix_like(module.generators, claim)
     if kind != "groebner-basis" and (order, largest, shifts) != (None, None, None):
         raise InputError(f"a term order goes with the kind groebner-basis only, got {kind}")
+    terms = order_for(rows, order, largest, shifts)
+    if module.ring.is_prime_power:
+        return _judge(module, rows, kind, terms)
+    for part, piece in zip(module.components, rows.components, strict=True):
+        own = (
+            row
+            for row, whole in zip(piece.rows, rows.rows, strict=True)
+            if any(row) or not any(whole)
+        )
+        if not (verdict := _judge(part, like(piece, own), kind, terms)):
+            reason = f"over {part.ring}, without the rows that vanish there, {verdict.reason}"
+            return Verdict(False, reason, {"modulus": part.modulus, **(verdict.witness or {})})
+    return Verdict(True, f"modulo each prime power, without those that vanish, {verdict.reason}")
+
+
+def _judge(module: Module, rows: PolyMatrix, kind: str, terms: TermOrder) -> Verdict:
     if kind == "minimal-p-encoder":
         return check_p_encoder(module.saturation(), rows, "minimal")
     if kind == "groebner-basis":
-        terms = order_for(rows, order, largest, shifts)
         verdict = _same_span(module, rows) and _all_leading_terms(module, rows, terms)
     else:
         verdict = conditions.p_basis(rows) and _same_span(module, rows)

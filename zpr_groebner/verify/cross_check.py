@@ -21,7 +21,7 @@ from zpr_groebner.ring.matrix import PolyMatrix, PolyVector
 if TYPE_CHECKING:  # it loads the machinery for other processes
     from zpr_groebner.verify.rivals import Rival
 
-IN_TIME = "answers in time"
+ANSWERS, IN_TIME = "gives an answer", "answers in time"
 
 
 @dataclass(frozen=True)
@@ -181,7 +181,7 @@ def _checks(module: Module, rivals: Sequence["Rival"]) -> Iterator[Check]:
             with Stage(rival.name):
                 basis = rival.solve(generators)
         except NoAnswerError as error:
-            name = IN_TIME if isinstance(error, TimeLimitError) else "gives an answer"
+            name = IN_TIME if isinstance(error, TimeLimitError) else ANSWERS
             yield Check(rival.name, name, False, str(error))
             continue
         if rival.gives_groebner_basis:

@@ -1,6 +1,9 @@
 """A user's own algorithm: finding it, calling it and reading what it returns."""
 
+import functools
+import hashlib
 import importlib
+import inspect
 import os
 import re
 import sys
@@ -19,6 +22,22 @@ def name_of(function: Function) -> str:
     """A name that is the same in every run."""
     named = function if hasattr(function, "__qualname__") else type(function)
     return f"{named.__module__}:{named.__qualname__}"
+
+
+def fingerprint(function: Any) -> str:
+    """A digest of the function's own text, by which a log notices that it was changed."""
+    text = ""
+    while isinstance(function, functools.partial):
+        bound = [*function.args, *function.keywords.values()]
+        text += repr([value for value in bound if isinstance(value, int | float | str)])
+        function = function.func
+    try:
+        text += inspect.getsource(function)
+    except (OSError, TypeError):  # typed at a prompt, compiled, or an object that can be called
+        if code := getattr(function, "__code__", None):
+            plain = [c for c in code.co_consts if isinstance(c, int | float | str)]
+            text += repr((code.co_code, code.co_names, plain))
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
 
 
 def load(specification: str) -> Function:

@@ -15,7 +15,7 @@ from typing import IO, Any, cast
 
 from zpr_groebner.errors import InputError, NoAnswerError, TimeLimitError
 from zpr_groebner.ring.matrix import PolyMatrix, as_matrix, like
-from zpr_groebner.verify import functions
+from zpr_groebner.verify import functions, processes
 
 _LOADING_SECONDS = 120
 _START = (
@@ -43,6 +43,7 @@ class IsolatedFunction:
     def __init__(self, name: str, payload: str | bytes, time_limit: float) -> None:
         self._name, self._payload, self._time_limit = name, payload, time_limit
         self._child: subprocess.Popen[bytes] | None = None
+        self.fingerprint = ""
 
     def __call__(self, matrix: PolyMatrix) -> PolyMatrix:
         """The function's answer."""
@@ -63,11 +64,9 @@ class IsolatedFunction:
         """Load the function. Failing to is the user's bad input, and no finding."""
         if self._child is not None:
             return
-        self._child = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-        )
+        self._child = processes.start([sys.executable, "-P", "-c", _START], stdin=subprocess.PIPE)
         try:
-            problem = self._exchange(sys.path, (self._payload, self._time_limit))
+            problem, self.fingerprint = self._exchange(sys.path, (self._payload, self._time_limit))
         except (EOFError, OSError, pickle.UnpicklingError):
             problem = f"cannot load {self._name}: its process ended while importing it"
         if problem:
@@ -77,11 +76,7 @@ class IsolatedFunction:
     def close(self) -> int | None:
         """End the process, and give its status."""
         child, self._child = self._child, None
-        if child is None:
-            return None
-        with suppress(OSError), child:
-            child.kill()
-        return child.wait()
+        return None if child is None else processes.end(child)
 
     def _exchange(self, *messages: object) -> Any:
         child = cast("subprocess.Popen[bytes]", self._child)
@@ -92,6 +87,8 @@ class IsolatedFunction:
 def serve() -> None:
     """The child's loop."""
     requests, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+    if hasattr(os, "register_at_fork"):  # or a fork would keep the pipe open after we have died
+        os.register_at_fork(after_in_child=answers.close)
     # What the function prints goes to standard error, and it has nothing to read.
     os.dup2(2, 1)
     sys.stdout = sys.stderr
@@ -107,9 +104,10 @@ def serve() -> None:
             )
         except Exception as error:
             known = isinstance(error, InputError)
-            _send(answers, str(error) if known else f"cannot load: {functions.describe(error)}")
+            problem = str(error) if known else f"cannot load: {functions.describe(error)}"
+            _send(answers, (problem, ""))
             return
-        answer: object = None
+        answer: object = "", functions.fingerprint(function)
         while True:
             faulthandler.cancel_dump_traceback_later()
             _send(answers, answer)

@@ -83,6 +83,11 @@ class Log:
         if theirs.get("format") != FORMAT or not line.endswith(b"\n"):
             raise InputError(f"{self._name} exists and is not a log in the format {FORMAT}")
         for key, value in ours.items():
+            if key == "fingerprints" and theirs.get(key) != value:
+                raise InputError(
+                    f"the function under test has changed since the log {self._name} was started: "
+                    "name another log"
+                )
             if theirs.get(key) != value:
                 raise InputError(
                     f"the log {self._name} was started with {key} {brief(theirs.get(key))}, "

@@ -1,9 +1,7 @@
 """Running the real Singular and Macaulay2."""
 
-import os
 import re
 import shutil
-import signal
 import subprocess
 import tempfile
 from pathlib import Path
@@ -14,6 +12,7 @@ from zpr_groebner.formats.writers import format_matrix
 from zpr_groebner.ring.arithmetic import trimmed
 from zpr_groebner.ring.grammar import whole_number
 from zpr_groebner.ring.matrix import PolyMatrix, build, like
+from zpr_groebner.verify import processes
 
 _END = "end of output"
 _TERM = re.compile(r"([0-9]+) ([0-9]+) ([0-9]+) (-?[0-9]+)")
@@ -111,19 +110,9 @@ def read_terms(lines: list[str], model: PolyMatrix, columns: int) -> PolyMatrix:
 
 
 def _call(command: list[str], folder: str, time_limit: float) -> tuple[int, str]:
-    with subprocess.Popen(
-        command,
-        cwd=folder,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        start_new_session=True,  # the command may be a wrapper, whose children must end with it
-    ) as process:
-        try:
-            output = process.communicate(timeout=time_limit)[0]
-        except BaseException:
-            if hasattr(os, "killpg"):
-                os.killpg(process.pid, signal.SIGKILL)
-            process.kill()
-            raise
-    return process.returncode, output.decode(errors="replace")
+    child = processes.start(command, cwd=folder, stdin=subprocess.DEVNULL, stderr=subprocess.STDOUT)
+    try:
+        output = child.communicate(timeout=time_limit)[0]
+    finally:
+        status = processes.end(child)
+    return status, output.decode(errors="replace")

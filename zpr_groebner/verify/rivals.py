@@ -21,6 +21,7 @@ class Rival(NamedTuple):
     name: str
     solve: Callable[[PolyMatrix], PolyMatrix]
     gives_groebner_basis: bool
+    fingerprint: str = ""
 
 
 class Contender(NamedTuple):
@@ -78,5 +79,5 @@ def running(wanted: Sequence[Contender], time_limit: float) -> Iterator[list[Riv
                 function = isolation.IsolatedFunction(name, target, time_limit)
                 stack.callback(function.close)
                 function.start()
-                rivals.append(Rival(name, function, False))
+                rivals.append(Rival(name, function, False, function.fingerprint))
         yield rivals

@@ -7,13 +7,17 @@ from itertools import product
 from zpr_groebner.ring.arithmetic import Coefficients, scaled, trimmed
 from zpr_groebner.ring.matrix import PolyMatrix, like
 from zpr_groebner.ring.modulus import Ring
+from zpr_groebner.verify.cases import Ranges
 
 
-def shrink(matrix: PolyMatrix, fails: Callable[[PolyMatrix], bool]) -> PolyMatrix:
-    """Take simpler inputs that fail until there is none. Each is strictly simpler, so this ends."""
+def shrink(matrix: PolyMatrix, fails: Callable[[PolyMatrix], bool], ranges: Ranges) -> PolyMatrix:
+    """Take simpler inputs that fail until there is none. Each is strictly simpler, so this ends.
+
+    The ring stays among those asked for, since the algorithm may not be meant for others.
+    """
     tried = {matrix}
     while True:
-        for candidate in _simpler(matrix):
+        for candidate in _simpler(matrix, min(ranges.primes), ranges.exponents[0]):
             if candidate not in tried:
                 tried.add(candidate)
                 if fails(candidate):
@@ -23,19 +27,18 @@ def shrink(matrix: PolyMatrix, fails: Callable[[PolyMatrix], bool]) -> PolyMatri
             return matrix
 
 
-def _simpler(matrix: PolyMatrix) -> Iterator[PolyMatrix]:
+def _simpler(matrix: PolyMatrix, least_p: int, least_r: int) -> Iterator[PolyMatrix]:
     """The boldest first. One row and one column always stay, so that a function sees the width."""
     rows, columns, p, r = matrix.rows, matrix.columns, matrix.ring.p, matrix.ring.r
     for i in range(len(rows) * (len(rows) > 1)):
         yield like(matrix, rows[:i] + rows[i + 1 :])
     for j in range(columns * (columns > 1)):
         yield like(matrix, (row[:j] + row[j + 1 :] for row in rows), columns - 1)
-    for prime, exponent in product(
-        sorted({2, p}), sorted({1, min(2, r), r // 2 or 1, r - 1 or 1, r})
-    ):
+    exponents = {min(max(k, least_r), r) for k in (1, 2, r // 2, r - 1, r)}
+    for prime, exponent in product(sorted({least_p, p}), sorted(exponents)):
         if (prime, exponent) != (p, r):
             yield _over(matrix, prime, exponent)
-    if r > 1 and all(c % p == 0 for row in rows for entry in row for c in entry):
+    if r > least_r and all(c % p == 0 for row in rows for entry in row for c in entry):
         lower = (tuple(tuple(c // p for c in entry) for entry in row) for row in rows)
         yield like(matrix, lower, ring=Ring(p ** (r - 1)))
     yield like(matrix, (tuple(entry[1:] for entry in row) for row in rows))

@@ -7,7 +7,7 @@ from zpr_groebner.errors import InputError
 from zpr_groebner.modules.module import Module
 from zpr_groebner.ring.matrix import PolyMatrix
 from zpr_groebner.verify.cases import Ranges
-from zpr_groebner.verify.cross_check import IN_TIME, Check, check_with
+from zpr_groebner.verify.cross_check import ANSWERS, IN_TIME, Check, check_with
 from zpr_groebner.verify.functions import describe
 from zpr_groebner.verify.log import Record
 from zpr_groebner.verify.rivals import Contender, Rival, running
@@ -28,7 +28,7 @@ class Plan(NamedTuple):
 def run_batch(plan: Plan, batch: range) -> list[Record]:
     """The record of each case."""
     with running(plan.contenders, plan.time_limit) as rivals:
-        return [_run_case(plan.ranges.case(plan.seed, index), index, rivals) for index in batch]
+        return [_run_case(plan, index, rivals) for index in batch]
 
 
 def disagreement(index: int, matrix: PolyMatrix, failure: Check) -> Record:
@@ -45,7 +45,8 @@ def disagreement(index: int, matrix: PolyMatrix, failure: Check) -> Record:
     return {"case": index, "agree": False, "disagreement": found}
 
 
-def _run_case(matrix: PolyMatrix, index: int, rivals: Sequence[Rival]) -> Record:
+def _run_case(plan: Plan, index: int, rivals: Sequence[Rival]) -> Record:
+    matrix = plan.ranges.case(plan.seed, index)
     failures = _failures(matrix, rivals)
     if not failures:
         return {"case": index, "agree": True}
@@ -57,13 +58,18 @@ def _run_case(matrix: PolyMatrix, index: int, rivals: Sequence[Rival]) -> Record
         nonlocal latest, waits
         for failure in _failures(candidate, culprits) if waits < _WAITS_IN_SHRINKING else ():
             waits += failure.name == IN_TIME
-            if (failure.route, failure.name) == (latest.route, latest.name):
+            if _kind(failure) == _kind(latest):
                 latest = failure
                 return True
         return False
 
-    smallest = shrink(matrix, fails)
+    smallest = shrink(matrix, fails, plan.ranges)
     return disagreement(index, smallest, latest)
+
+
+def _kind(failure: Check) -> tuple[str, str, str]:
+    """The route and the check, and the type of the exception if there was one."""
+    return failure.route, failure.name, failure.reason.partition(":")[0] * (failure.name == ANSWERS)
 
 
 def _failures(matrix: PolyMatrix, rivals: Sequence[Rival]) -> tuple[Check, ...]:
@@ -72,4 +78,4 @@ def _failures(matrix: PolyMatrix, rivals: Sequence[Rival]) -> tuple[Check, ...]:
     except InputError:
         raise
     except Exception as error:  # a fault of our own is a finding like any other
-        return (Check("zpr_groebner", "gives an answer", False, f"it raised {describe(error)}"),)
+        return (Check("zpr_groebner", ANSWERS, False, f"it raised {describe(error)}"),)

@@ -12,6 +12,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from zpr_groebner.errors import InputError, brief
+from zpr_groebner.verify import processes
 
 _Result = TypeVar("_Result")
 _CONNECT_SECONDS = 10
@@ -44,11 +45,10 @@ class LocalProcesses(Executor):
 
 
 def _follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and end with it and with our children, however it ends."""
+    """Leave Ctrl-C to the parent, and end with it, however it ends."""
 
     def end(*_: object) -> None:
-        if hasattr(os, "killpg"):
-            os.killpg(0, signal.SIGKILL)
+        processes.kill_all()
         os._exit(1)
 
     def watch() -> None:
@@ -56,8 +56,6 @@ def _follow_parent() -> None:
             parent.join()
             end()
 
-    if hasattr(os, "setsid"):
-        os.setsid()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, end)
     threading.Thread(target=watch, daemon=True).start()
