@@ -54,7 +54,7 @@ def test_the_symbol_and_the_modulus_may_come_from_the_other_argument():
     assert constant.normal_form([3 * s]).to_sympy() == Matrix([s])
     assert Matrix((constant & zg.Module([[s]], 4)).generators) == Matrix([2 * s])
     with pytest.raises(zg.InputError, match="in one symbol over numbers"):
-        symbolic.groebner([Poly(s**2 + 1, s**2)], modulus=4)
+        symbolic.groebner([Poly(s + 1, sympy.Symbol("y"))], modulus=4)
 
 
 def test_the_algebra():

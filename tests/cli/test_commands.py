@@ -199,6 +199,8 @@ def test_the_example_in_each_help_runs(run, name):
         (["intersect", "[[z]]", "[[1, z]]", "--modulus", 4], "one width"),
         (["intersect", "-", "-"], "only once"),
         (["code", "171, 133", "--modulus", 2], "need their bit order"),
+        (["code", "311, 123", "--modulus", 4], "a string of coefficients"),
+        (["check", "G2", "--modulus", 4], "cannot read G2"),
         (["trellis", "1+z^100, z", "--modulus", 4], "about 2^200 states"),
         (["trellis", *PAPER, "--output", "t.png"], "suffix"),
         (["decode", *BINARY, "--received", "012"], "column 3: a symbol must lie in 0..1"),

@@ -51,6 +51,14 @@ FILES = sorted((SAMPLES / "matrices").iterdir())
         r"\begin{pmatrix} z^{2}+1 & 1 & 0 \\ 2\,z & 2 & 1 \\ \end{pmatrix}",
         "\\[ G(z) = \\left[ \\begin{array}{cc|c}\nz^2 +\n1 & 1 & 0 \\\\[2pt]\n2 \\cdot z & 2 & 1\n"
         "\\end{array} \\right] \\pmod{4}. \\]",
+        "(z^2+1  1  0)\n(2z  2  1)",
+        r"$G(z) = \left[z^2+1 \quad 1 \ \ 0;\; 2\,z~~2 \; 1\right]$.",
+        r"\begin{array}{@{}*{3}c@{}} z^2+1 & 1 & 0 \\ 2z & 2 & 1 \end{array} \label{eq:1}",
+        ">> G\nsym([z.^2+1 1 0; 2.*z 2 1])",
+        "sage: G = matrix(R, [[z^2+1, 1, 0], [2*z, 2, 1]])",
+        "My (3,2) code over Z_4, 2 x 3\n-----\nFig. 2\nz^2+1,1,0\n2z,2,1",
+        "# in Z_4^3, it reduces mod 2 to a code for any mod 2^r\nz^2+1,1,0\n2z,2,1",
+        '// note\n{"modulus": 4, "rows": [["z^2+1", 1, 0], ["2z", 2, 1]]}',
         "[[z²+1, −3, 0], [2·z, 2\u00a0, 1]]",
     ],
 )
@@ -104,6 +112,10 @@ def test_entries_padded_as_sage_pads_them(matrix):
         ("z^2 +1", [["z^2+1"]]),
         ("(z+1)(z+2)", [["z^2+3z+2"]]),
         ("z + 1\n2 z", [["z+1"], ["2z"]]),
+        ("(1+D  D+D^2)", [["1+z", "z+z^2"]]),
+        ("(1 + 2 z)*(z + 1)", [["2z^2+3z+1"]]),
+        ("1 + 2 z + z^2", [["z^2+2z+1"]]),
+        (" 3    \nz  + z", [["z^3+z"]]),
         ("Matrix([z, 1])", [["z"], [1]]),
         ("I[1]=z2+1\nI[2]=3z", [["z^2+1"], ["3z"]]),
         ("[ 2   3]\n[z   z ]", [["z^2", "z^3"]]),
@@ -129,6 +141,10 @@ def test_shapes_that_could_be_mistaken(text, rows):
         "% over $\\mathbb{{Z}}_{{8}}$\n{}",
         "Code over ℤ₈\n{}",
         "# Z8\n{}",
+        "# Z8-1 encoder\n{}",
+        "# modulus 3^2 - 1\n{}",
+        "{} over ℤ₈[z]",
+        "R = ZZ[z]/ideal(8)\n{}",
         "R = ZZ[z]/8\n{}",
         "// coefficients: ZZ/(bigint(2)^3)\n{}",
         "ring r = (integer,2,3),(z),dp;\n{}",
@@ -166,8 +182,20 @@ def test_a_stated_modulus_is_used_and_may_not_conflict(template, body):
         ("nan, 1\nz, 0", "got 'nan'"),
         ("nan 1\nz 0", "got 'nan'"),
         ("The first row: z, 1\n0, 1", "got 'The'"),
-        ("The first row: z 1\n0 1", "row 2 must have"),
-        ("The matrix [1 z]\n[0 1]", "row 2 must have"),
+        ("The first row: z 1\n0 1", "got 'The'"),
+        ("The matrix [1 z]\n[0 1]", "got 'The'"),
+        ("Generator polynomial 1+z\n1+z^2", "got 'Generator'"),
+        ("theta + 1  theta\n1  2", "got 'theta'"),
+        (r"\begin{bmatrix}1 & 2 \ z & 1\end{bmatrix}", "an operator or a comma is missing"),
+        ("[[1 -1], [2 -3]]", "may join one entry or separate two"),
+        ("2*z -1", "may join one entry or separate two"),
+        ("[1 + 2 D + D^2 1 + 3 D]", "may join one entry or separate two"),
+        ("[1 + D + D 2   1 + D 2]", "may join one entry or separate two"),
+        ("[1, z,\n z, 1]", "one row or several"),
+        ("o3 = image {0} | z  |\n           {1} | -1 |", "spanned by columns"),
+        ("diagonal_matrix([1, z])", "got 'diagonal'"),
+        ("R = ZZ[z]/(4, z^2)\n[[1]]", "the ring must be Z/m[z]"),
+        ("sage: G\n[1 z]\nsage: H\n[z 1]", "this prompt starts another"),
         ("1, z\nnote, here\n0, 1", "got 'note'"),
         ("#NAME?,1\n1,z", "spreadsheet's error"),
         ("z % 2, 1", "'%' cannot stand here"),
@@ -205,6 +233,9 @@ def test_the_options():
     assert str(zg.parse_matrix("[[1 + D]]", 4)) == "[[D + 1]]"
     assert zg.parse_matrix("6, 1", octal="high").tolist() == [[[1, 1], [0, 0, 1]]]
     assert zg.parse_matrix("6, 1", octal="low").tolist() == [[[0, 1, 1], [1]]]
+    column = zg.parse_matrix("[5; 13]", octal="high", transpose=True)
+    assert column == zg.parse_matrix("[5, 13]", octal="high")
+    assert zg.parse_matrix("o3 = image | z |\n           | 1 |", 4, transpose=True).shape == (1, 2)
     with pytest.raises(zg.InputError, match="digits 0 to 7"):
         zg.parse_matrix("19, 1", octal="low")
     with pytest.raises(zg.InputError, match="states no modulus"):

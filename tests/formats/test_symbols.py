@@ -23,6 +23,7 @@ def text(value):
             "{6;3;1;5;6}",
             "6\r\n3\r\n1\r\n5\r\n6",
         ],
+        *["s(t) = 6,3,\n1,5,6", "Out[3]= {6, 3, 1, 5, 6}", "array([6, 3, 1, 5, 6])"],
         *[
             "s = (6, 3, 1, 5, 6)",
             "Measured terms\n6\t3\t1 # so far\n5\t6",
@@ -36,7 +37,8 @@ def test_spellings_of_a_sequence(value):
 
 def test_terms_are_any_integers():
     assert read_sequence(text("mod 9\n10, 11, −3"), None) == ([10, 11, -3], zg.Ring(9))
-    assert read_sequence(text("63156"), 11)[0] == [63156]
+    assert read_sequence(text("1 1 2 3 5 8 13 21"), 9)[0] == [1, 1, 2, 3, 5, 8, 13, 21]
+    assert read_sequence(text("[63156]"), 9)[0] == [63156]
 
 
 @pytest.mark.parametrize(
@@ -65,14 +67,27 @@ def test_samples():
     ("read", "value", "message"),
     [
         (lambda s: read_sequence(s, 9), "10 11 12", "one term or a string of digits"),
-        (lambda s: read_sequence(s, 9), "1, 2.5", "column 4: a value must be an integer"),
-        (lambda s: read_sequence(s, 9), "1,,2", "a value is missing"),
+        (lambda s: read_sequence(s, 9), "1, 2.5", "column 4: a value must be a plain integer"),
+        (lambda s: read_sequence(s, 9), "1,,2", "each cell must hold one value"),
+        (lambda s: read_sequence(s, 9), ",3,1,5,6", "each cell must hold one value"),
+        (lambda s: read_sequence(s, 9), '6\n"1,234"\n5', "each cell must hold one value"),
+        (lambda s: read_sequence(s, 9), "index,value\n0,6\n1,3\n2,1", "seems to be an index"),
+        (lambda s: read_sequence(s, 9), "[1] 6 3 1", "brackets must hold all"),
+        (lambda s: read_sequence(s, 9), "The sequence is 6 3 1\n5 6", "got 'The'"),
+        (lambda s: read_sequence(s, 2), "1021", "one term or a string of digits"),
+        (lambda s: read_received(s, 2, 2), "1,1\n,0\n0,\n0,1", "line 2, column 1: each cell"),
+        (lambda s: read_received(s, 2, 2), "1\t1\n0\t\n0\t1", "line 2, column 1: each cell"),
+        (lambda s: read_received(s, 2, 2), "[1 1 0 0; 1 0 0 1]", "step 1 must have 2 values"),
+        (lambda s: read_received(s, 2, 2), "1100\n1001", "step 1 must have 2 values"),
+        (lambda s: read_samples(s, 2, 2), "-0,9;-1,1", "a point, not a comma"),
+        (lambda s: read_samples(s, 2, 2), "-0.9 +0.1j", "with no spaces"),
         (lambda s: read_sequence(s, 9), "", "has none"),
         (lambda s: read_digits(s, [2, 3], 6), "1221", "column 3: a digit must lie in 0..1, got 2"),
         (lambda s: read_digits(s, [2, 2], 4), "101", "each step must have 2 values"),
         (lambda s: read_digits(s, [2, 2], 4), "[[1,0,1],[0,1,1]]", "step 1 must have 2 values"),
-        (lambda s: read_digits(s, [2], 2), "1?", "must be an integer"),
+        (lambda s: read_digits(s, [2], 2), "1?", "must be a plain integer"),
         (lambda s: read_received(s, 2, 4), "[10, 11]", "must lie in 0..3, got 10"),
+        (lambda s: read_received(s, 2, 4), "[[1, 0], [], [1, 1]]", "must not be empty"),
         (lambda s: read_received(s, 2, 4), "1, -1", "must lie in 0..3, got -1"),
         (lambda s: read_samples(s, 1, 4), "1 + 2j", "with no spaces"),
     ],

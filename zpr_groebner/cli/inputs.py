@@ -19,6 +19,12 @@ from zpr_groebner.ring.source import Source
 Action = Callable[..., Result]
 Decorator = Callable[[Action], Action]
 
+# Such an argument is a missing file, and no polynomial. Singular's z2 is one, and G2 is not.
+_FILE_NAME = re.compile(
+    r"[^\n\[{,;]*\.[A-Za-z]\w*|[^\W\dzxsD][0-9]+"
+    r"|[\w./\\~:-]*[A-Za-z_]{2}[\w./\\~:-]*|[.~]*/[\w./]*"
+)
+
 
 def source_of(argument: str | None, name: str) -> Source:
     """The text of a file, of standard input for `-`, or of the argument itself."""
@@ -32,8 +38,7 @@ def source_of(argument: str | None, name: str) -> Source:
             raise InputError(f"standard input can be read only once, and {name} needs it again")
         used["read standard input"] = True
         return read_source(sys.stdin.buffer, "standard input")
-    like_a_path = r"[^\n\[{,;]*\.[A-Za-z]\w+|[\w./\\~:-]*[A-Za-z_]{2}[\w./\\~:-]*|[.~]*/[\w./]*"
-    if os.path.exists(argument) or (len(argument) < 500 and re.fullmatch(like_a_path, argument)):
+    if os.path.exists(argument) or (len(argument) < 500 and _FILE_NAME.fullmatch(argument)):
         return open_source(argument)
     return Source(argument, name)
 

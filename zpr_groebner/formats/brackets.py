@@ -55,9 +55,11 @@ def between(span: Span, cuts: list[Span]) -> list[Span]:
     return list(zip(starts, [*(start for start, _ in cuts), span[1]], strict=True))
 
 
-def split(text: str, span: Span, pattern: str) -> list[Span]:
+def split(text: str, span: Span, pattern: str, blanks: str = " \t\n") -> list[Span]:
     """The pieces between the outermost matches of a pattern, without white space at their ends."""
-    return [stripped(text, piece) for piece in between(span, outermost(text, span, pattern))]
+    return [
+        stripped(text, piece, blanks) for piece in between(span, outermost(text, span, pattern))
+    ]
 
 
 def groups(text: str, span: Span) -> list[Span] | None:

@@ -22,7 +22,7 @@ def read_table(source: Source, span: Span, vector: bool = False) -> Table:
     if len(lists) == 1:
         inner = groups(text, lists[0])
         if inner is None:
-            return _cells(source, _matlab_rows(source, lists[0]), bracketed=True)
+            return _cells(source, _matlab_rows(source, lists[0], vector), bracketed=True)
         lists = inner
     # Where commas or braces mark the rows, a space in a row is a product if it can be one.
     listed = text[lists[0][0] - 1] != "[" or (
@@ -37,19 +37,28 @@ def spaced_cells(source: Source, row: Span) -> list[Span]:
     return between(row, outermost(source.text, row, _GAP)) if row[0] < row[1] else []
 
 
-def _matlab_rows(source: Source, span: Span) -> list[Span]:
+def _matlab_rows(source: Source, span: Span, vector: bool) -> list[Span]:
     text = source.text
-    cuts = [
-        cut
-        for cut in outermost(text, span, r"[-+*,]\s++|;|\n")
-        if text[cut[0]] in ";\n"  # after an operator or a comma, the row goes on
-    ]
-    return _filled(source, between(span, cuts))
+    breaks = outermost(text, span, r"[-+*,]\s++|;|\n")
+    # After an operator or a comma, the row goes on.
+    rows = _filled(source, between(span, [cut for cut in breaks if text[cut[0]] in ";\n"]))
+    if len(rows) == 1 and not vector:
+        lines = text[rows[0][0] : rows[0][1]].strip().split("\n")
+        widths = {line.strip(" \t,").count(",") for line in lines}
+        if len(lines) > 1 and len(widths) == 1 and widths != {0}:
+            rule = "these lines may be one row or several: join them, or end each row with ;"
+            raise source.error(text.index("\n", stripped(text, rows[0])[0]), rule)
+    return rows
 
 
 def _lines(source: Source, span: Span, vector: bool) -> Table:
     text = source.text
     lines = _filled(source, between(span, outermost(text, span, "\n")))
+    round_rows = [(a + 1, b - 1) for a, b in (stripped(text, line) for line in lines)]
+    if all(_in_parentheses(text, row) for row in round_rows) and any(
+        outermost(text, row, _GAP) for row in round_rows
+    ):
+        return _cells(source, round_rows, bracketed=True)
     inner = [outermost(text, stripped(text, line, " \t;"), ";") for line in lines]
     if not any(inner):
         return _cells(source, [(line[0], stripped(text, line, " ;")[1]) for line in lines])
@@ -61,6 +70,16 @@ def _lines(source: Source, span: Span, vector: bool) -> Table:
         rule = "semicolons alone may mark one row or one column: write [a, b] or [a; b]"
         raise source.error(inner[0][0][0], rule)
     return table
+
+
+def _in_parentheses(text: str, inside: Span) -> bool:
+    start, end = inside
+    # Nothing may be outside them, as the * is in (a)*(b).
+    return (
+        text[start - 1] + text[end] == "()"
+        and not outermost(text, (start - 1, end + 1), ".")
+        and (not re.search(r"\)\(", text[start:end]))
+    )
 
 
 def _filled(source: Source, rows: list[Span]) -> list[Span]:
@@ -102,29 +121,46 @@ def _spaced(source: Source, rows: list[Span], bracketed: bool, listed: bool) -> 
     """Split at spaces. A single space may be a product instead, and we never guess which."""
     text = source.text
     narrow = [[_unquoted(text, cell) for cell in spaced_cells(source, row)] for row in rows]
-    gaps = [[(a[1], b[0]) for a, b in pairwise(row)] for row in narrow]
-    single = [start for row in gaps for start, end in row if end - start == 1]
-    if not single or not all(_may_join(text, start, bracketed and not listed) for start in single):
+    pairs = [pair for row in narrow for pair in pairwise(row)]
+    single = [(a, b) for a, b in pairs if b[0] - a[1] == 1]
+    if not single or (bracketed and not listed and _evenly_padded(narrow, rows)):
         return narrow
-    wide = [
-        between(stripped(text, row), [(a, b) for a, b in cuts if b - a > 1])
-        for row, cuts in zip(rows, gaps, strict=True)
-    ]
-    if listed or not _rectangular(narrow):
-        return wide if _rectangular(wide) else narrow
+    # Where products are written with *, a space is none.
     starred = any(re.search(rf"[0-9]\*{LETTER}", text[a:b]) for a, b in rows)
-    if not _rectangular(wide) or starred or (bracketed and _evenly_padded(narrow, rows)):
-        return narrow
-    raise source.error(
-        single[0], "this space may join one entry or separate two: put commas between entries"
-    )
+    doubtful = [
+        (a, b)
+        for a, b in single
+        if (listed or not bracketed if text[b[0]] == "-" else not starred and _may_join(text, a[1]))
+    ]
+    in_sums = [
+        (a, b)
+        for a, b in doubtful
+        if text[b[0]] != "-" and " " in text[slice(*a)] + text[slice(*b)]
+    ]
+    if len(doubtful) < len(single):
+        # One row has no other to confirm its width. Text from a PDF has "1 + D 2" for 1 + D^2.
+        uneven = len(single) < len(pairs) and any(" " in text[slice(*a)] for a, _ in single)
+        if len(rows) > 1 or starred or not (in_sums or uneven):
+            return narrow
+    else:
+        cuts = [[(a[1], b[0]) for a, b in pairwise(row) if b[0] - a[1] > 1] for row in narrow]
+        wide = [between(stripped(text, row), at) for row, at in zip(rows, cuts, strict=True)]
+        if not _rectangular(wide):
+            return narrow
+        products = all(text[b[0]] != "-" for _, b in single)
+        if (
+            not _rectangular(narrow)
+            or (listed and products)
+            or (not bracketed and in_sums == single)
+        ):
+            return wide
+    rule = "this space may join one entry or separate two: put commas between entries"
+    raise source.error((doubtful or single)[0][0][1], rule)
 
 
-def _may_join(text: str, gap: int, sign_separates: bool) -> bool:
-    """Whether a single space could stand inside one entry, as in "2 z" or "z -1"."""
+def _may_join(text: str, gap: int) -> bool:
+    """Whether a single space could be a product, as in "2 z" or "z (z + 1)"."""
     following = text[gap + 1]
-    if following == "-":
-        return not sign_separates
     if following == "(":
         return not re.search(r"(?<![\w^])[01]\Z", text[max(gap - 2, 0) : gap])
     before = re.search(r"(?:(?<![\w^])(?<!\*\*)[0-9]+|\))\Z", text[max(gap - 200, 0) : gap])

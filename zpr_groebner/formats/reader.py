@@ -8,16 +8,17 @@ from typing import Any
 
 from zpr_groebner.errors import InputError, brief, integer, one_of
 from zpr_groebner.formats import json_input
-from zpr_groebner.formats.brackets import Span, stripped
+from zpr_groebner.formats.brackets import Span
 from zpr_groebner.formats.decoding import open_source
 from zpr_groebner.formats.layouts import Table, read_table
+from zpr_groebner.formats.octal import octal_rows, refuse_digit_strings
 from zpr_groebner.formats.sections import result_sections
 from zpr_groebner.formats.singular import SparseRow, singular_rows
 from zpr_groebner.formats.statements import Statements
 from zpr_groebner.formats.surroundings import blank_surroundings
 from zpr_groebner.formats.systems import find_table, flatten
 from zpr_groebner.progress import Stage
-from zpr_groebner.ring.arithmetic import Coefficients, Row, trimmed
+from zpr_groebner.ring.arithmetic import Coefficients
 from zpr_groebner.ring.expansion import Expansion, Terms
 from zpr_groebner.ring.grammar import parse_polynomial
 from zpr_groebner.ring.matrix import (
@@ -30,7 +31,7 @@ from zpr_groebner.ring.matrix import (
     require_size,
     symbol_of,
 )
-from zpr_groebner.ring.modulus import Modulus, Ring, read_modulus
+from zpr_groebner.ring.modulus import Modulus, read_modulus
 from zpr_groebner.ring.source import Source
 
 _MATRIX_KEYS = ("rows", "basis", "p_basis", "p_encoder")
@@ -147,7 +148,7 @@ def _read(known: Statements, reading: Reading) -> PolyMatrix:
         return _from_lists(known, listed, reading)
     if (vectors := singular_rows(source)) is not None:
         return _from_vectors(known, vectors, reading)
-    table, columns = find_table(source, reading.vector)
+    table, columns = find_table(source, reading.vector, reading.transpose)
     known.columns = known.columns if columns is None else columns
     return _from_table(known, table, reading)
 
@@ -179,6 +180,8 @@ def _from_object(known: Statements, value: dict[str, Any], reading: Reading) -> 
     vectors = ("vector", "codeword", "remainder") if reading.vector else ()
     if key := next((key for key in vectors if key in value), None):
         return _from_lists(known, [value[key]], reading)
+    if "polynomial" in value and "rows" not in value:
+        return _from_lists(known, [[value["polynomial"]]], reading)
     first = ("groebner_basis",) if "Gröbner" in reading.wanted else ()
     keys = (*first, *_MATRIX_KEYS)
     if key := next((key for key in keys if key in value), None):
@@ -224,24 +227,20 @@ def _from_table(known: Statements, table: Table, reading: Reading) -> PolyMatrix
     if columns is None and table:
         columns = len(table[0]) or None
     columns = _required_width(source, columns)
-    position = 0
-    for index, row in enumerate(table, 1):
-        position = row[0][0] if row else position
-        if len(row) != columns:
-            raise source.error(position, f"row {index} must have {columns} entries, got {len(row)}")
     ring = known.ring()
-    if reading.octal:
-        return checked(
-            ring, [_octal(source, row, ring, reading.octal) for row in table], columns, None
-        )
-    if reading.encoder and ring.modulus == 2:
-        _refuse_octal(source, table)
-    expansion = Expansion(ring.modulus, known.variable)
-    rows = []
+    if reading.encoder and not reading.octal:
+        refuse_digit_strings(source, table, ring.modulus)
+    expansion, rows, position = Expansion(ring.modulus, known.variable), [], 0
     with Stage("reading", len(table), "rows") as stage:
-        for row in table:
-            rows.append(tuple(_entry(source, [cell], expansion) for cell in row))
-            stage.done += 1
+        for stage.done, row in enumerate(table, 1):
+            position = row[0][0] if row else position
+            if len(row) != columns:
+                rule = f"row {stage.done} must have {columns} entries, got {len(row)}"
+                raise source.error(position, rule)
+            if not reading.octal:
+                rows.append(tuple(_entry(source, [cell], expansion) for cell in row))
+    if reading.octal:
+        rows = octal_rows(source, table, ring, reading.octal, reading.transpose)
     return checked(ring, rows, columns, expansion.variable)
 
 
@@ -274,31 +273,3 @@ def _entry(source: Source, summands: list[Span], expansion: Expansion) -> Coeffi
         return expansion.store(total)
     except InputError as error:
         raise source.error(summands[0][0], str(error)) from None
-
-
-def _octal(source: Source, cells: list[Span], ring: Ring, order: str) -> Row:
-    """With z^0 in the high bit, the row's longest generator sets its constraint length."""
-    if ring.modulus != 2:
-        raise InputError(f"octal generators are binary, so the modulus must be 2, got {ring}")
-    numbers = []
-    for cell in cells:
-        start, end = stripped(source.text, cell)
-        if not re.fullmatch("(?:0o)?[0-7]+", source.text[start:end]):
-            raise source.error(start, "an octal generator must have only the digits 0 to 7")
-        numbers.append(int(source.text[start:end], 8))
-    length = max(numbers, default=0).bit_length()
-    Expansion(2).reserve(length)
-    bits = [format(number, f"0{length}b") for number in numbers]
-    return tuple(trimmed(list(map(int, b if order == "high" else b[::-1]))) for b in bits)
-
-
-def _refuse_octal(source: Source, table: Table) -> None:
-    cells = [(start, source.text[start:end]) for row in table for start, end in row]
-    if all(re.fullmatch("(?:0o)?[0-7]+", text) for _, text in cells):
-        for start, text in cells:
-            if text not in ("0", "1"):
-                raise source.error(
-                    start,
-                    "octal generators need their bit order: add --octal high if z^0 is the high "
-                    "bit (MATLAB, GNU Radio), or --octal low (komm, CommPy)",
-                )

@@ -10,20 +10,29 @@ from zpr_groebner.ring.source import SUPERSCRIPTS, Source
 
 _EXPONENT = rf"(?: ?(?:\^|\*\*) ?(?:[0-9]++|\{{[0-9]++\}})|[{SUPERSCRIPTS}]++)"
 _POWER = rf"(?:[0-9]++|\([-+*^ 0-9]++\)){_EXPONENT}?+"
-_VALUE = rf"(-?{_POWER}(?: ?[*] ?{_POWER}|[-+]{_POWER})*+(?:\.[0-9]+)?+)"
+# A sum needs a power in front, as in 2^31 - 1. What goes on as 2^r or 65 536 is no statement.
+_VALUE = (
+    rf"(-?(?:[0-9]++{_EXPONENT} ?[-+] ?(?=[0-9]))?+{_POWER}(?: ?[*] ?{_POWER})*+(?:\.[0-9]+)?+)"
+    r"(?!\^|[ _,][0-9]{3}\b(?![,;]))"
+)
 _INTEGERS = r"(?:ZZ|ℤ|\\mathbb ?\{?Z\}?)"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 _FROM_SUBSCRIPT = str.maketrans(_SUBSCRIPTS, "0123456789")
-_QUOTIENT = rf"(?:\[\w+\])? ?(?:/ ?|_\{{?)?{_VALUE}\}}?(?: ?(?:Z|{_INTEGERS})\b)?(?:\[\w+\])?"
+# Z_4^3 is no statement either: it may be the vectors over Z/4, or a slip for Z/64.
+_QUOTIENT = (
+    rf"(?:\[\w+\])? ?(?:/ ?(?:ideal ?)?{_VALUE}(?: ?(?:Z\b|{_INTEGERS}))?|_\{{{_VALUE}\}}"
+    rf"|_?([0-9]++)(?![\^{SUPERSCRIPTS}]))(?:\[\w+\])?"
+)
 
 _PHRASES = (
     rf"[(,]? ?\\[pb]?mod ?\{{? ?{_VALUE}\}}?\)?",
-    rf"\(? ?\b(?i:modulus|modulo|mod)(?: m\b)?\"? *+(?:is|[=:,;\t]|->)? *+\"?{_VALUE}\"? ?\)?",
+    rf"\(? ?\b(?i:modulus)(?: m\b)?\"? *+(?:is|[=:,;\t]|->)? *+\"?{_VALUE}\"? ?\)?",
+    rf"\(? ?\b(?i:modulo|mod)\"? *+[=:,;\t]? *+{_VALUE}(?! [a-z]{{2}}) ?\)?",
     rf"\b(?:Integers|Zmod|IntegerRing|IntegerModRing|ResidueClassRing)\( ?{_VALUE} ?\)",
     rf"(?:\b[Oo]ver \$?)?{_INTEGERS}{_QUOTIENT}",
     rf"\b[Oo]ver \$?Z{_QUOTIENT}",
-    rf"(?:\b[Oo]ver )?[Zℤ]([{_SUBSCRIPTS}]+)",
-    rf"(?P<field>\b(?:[Oo]ver )?(?:GF|FiniteField)\( ?{_VALUE} ?\))",
+    rf"(?:\b[Oo]ver )?[Zℤ]([{_SUBSCRIPTS}]+)(?:\[\w\])?",
+    rf"(?P<field>\b(?:[Oo]ver )?(?:GF|FiniteField)\( ?{_VALUE} ?(?:,[^()\n]{{1,20}})?\))",
 )
 _ANYWHERE = re.compile("|".join(_PHRASES))
 # In a matrix, Z/4 and Z4 could be entries.

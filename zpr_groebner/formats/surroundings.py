@@ -2,6 +2,8 @@
 
 import re
 
+from zpr_groebner.formats.brackets import stripped
+from zpr_groebner.formats.json_input import is_object
 from zpr_groebner.formats.statements import Statements, without_modulus
 from zpr_groebner.ring.grammar import LETTER
 from zpr_groebner.ring.source import SUPERSCRIPTS, Source, spaces
@@ -14,9 +16,9 @@ _COMMENT = re.compile(
     r"|/\*(?s:.*?)(?:\*/|\Z)|\(\*(?s:.*?)(?:\*\)|\Z)",
     re.MULTILINE,
 )
-_SESSION = re.compile(
-    r"^ *+(?:i[0-9]+ :|o[0-9]+ :|o[0-9]+ = [A-Z]\w* *$|sage:|>>>|In ?\[[0-9]+\]).*", re.MULTILINE
-)
+_ECHO = re.compile(r"^ *+o[0-9]+ (?::.*|= [A-Z]\w* *$)|^ *+(?:[-=_]{3,}|```\w*) *$", re.MULTILINE)
+_PROMPT = re.compile(r"^ *+(i[0-9]+ :|sage:|>{1,3} |In ?\[[0-9]+\](?::=?)?).*", re.MULTILINE)
+_OTHER_RING = re.compile(r"/|GF|Zmod|Integer\w*\([^)]|quo")
 _DECLARATION = re.compile(
     r"(?:^|(?<=;)) *+(?:"
     r"ring +\w+ *=[^;\n]*"
@@ -29,11 +31,15 @@ _DECLARATION = re.compile(
 _LINE = re.compile(r"[^\s,;\"].*")
 _WORD = re.compile(rf"(?<![\\\w]){LETTER}{{3,}}")
 _DATA_START = re.compile(
-    r"[\[{|⎡$\\]|(?:\w+\.)?\w*(?:[mM]atrix|Module|map|array|Form) *[(\[{]"
+    r"[\[{|⎡$\\]|(?:\w+\.)?\w*(?:[mM]atrix|Module|map|array|Form|sym|vector) *[(\[{]"
     r"|(?:module|ideal|vector|matrix) +\w+ *[=\[]|(?:o[0-9]+|Out ?\[[0-9]+\]).{0,14}[=:]"
     r"|[\w^'(),\[\]]++ *:?= *(?![0-9]+ *$)\S|.*gen\("
 )
-_ARITHMETIC = re.compile(rf"[-+*^] *+(?:[0-9(]|{LETTER}\b)|{LETTER}\(|[0-9]{LETTER}{{2}}")
+_ARITHMETIC = re.compile(rf"[+*^]|{LETTER}\(|-[0-9(]")
+_ASIDE = re.compile(
+    r"\b[0-9]+(?: ?x ?| \* )[0-9]+\b|(?<!\w)\([0-9]+(?:, ?[0-9]+)+\)|\b[12][0-9]{3}\b(?! *[0-9])"
+)
+_MISSING_VALUE = re.compile(r"(?i:nan|none|null|inf|true|false)")
 _CELL_LIKE = re.compile(rf"(?:[-+*^() 0-9?{SUPERSCRIPTS}]|{LETTER}(?!{LETTER}))++")
 _OPENS_MATRIX = re.compile(
     r"^ *+(?:\w++(?:\(\w\))? *:?= *)?(\[\s*+\[|\{\s*+[{\"]|\\.|[\[{])", re.MULTILINE
@@ -53,12 +59,27 @@ def blank_surroundings(statements: Statements) -> None:
         statements.read_prose(*match.span())
         return spaces(match[0])
 
-    for pattern in (_COMMENT, _SESSION, _DECLARATION):
-        source.text = pattern.sub(take, source.text)
+    def take_declaration(match: re.Match[str]) -> str:
+        blanked = take(match)
+        if _OTHER_RING.search(without_modulus(match[0])):
+            raise source.error(match.start(), "the ring must be Z/m[z], with m written out")
+        return blanked
+
+    source.text = _ECHO.sub(take, _COMMENT.sub(take, source.text))
+    prompts = [match.start() for match in _PROMPT.finditer(source.text)]
+    if prompts and not _PROMPT.sub("", source.text).strip():  # the data is what was typed
+        source.text = _PROMPT.sub(lambda m: m[0].replace(m[1], spaces(m[1]), 1), source.text)
+        prompts = []
+    source.text = _DECLARATION.sub(take_declaration, _PROMPT.sub(take, source.text))
     end = _end_of_titles(source)
     statements.read_prose(0, end)
     source.blank(0, end)
-    statements.take_phrases()
+    first, last = stripped(source.text, (0, len(source.text)))
+    for position in prompts:
+        if first < position < last:
+            raise source.error(position, "there must be one result, but this prompt starts another")
+    if not is_object(source):
+        statements.take_phrases()
 
 
 def _end_of_titles(source: Source) -> int:
@@ -82,15 +103,19 @@ def _is_title(line: str, opening: str) -> bool:
         return True
     if re.search(r"(?<!\w)\[", line):
         return False
-    cells = [cell.strip() for cell in re.split(r"[,;\t\"]", line) if cell.strip(" :.")]
+    prose = _ASIDE.sub("", line)
+    cells = [cell for cell in re.split(r" *[,;\t\"] *", prose) if cell.strip(" :.")]
     if opening or not cells:
         return True
-    words, after_colon = cells[0].split(), re.split("[:=]", cells[0])[1:]
-    data = [cell for cell in cells[1:] + after_colon if not re.fullmatch(r" *|[12][0-9]{3}", cell)]
-    if any(map(_CELL_LIKE.fullmatch, data)):
-        return False
-    if len(_WORD.findall(cells[0])) > 1:
-        return words[0] == "A" or not _CELL_LIKE.fullmatch(words[0])
-    if len(words) > 1:
-        return bool(re.fullmatch(r"(?:A [a-z]{3,}|[A-Z][a-z]{3,})(?: +[\w.]+)? *[:.]?", cells[0]))
-    return not any(_CELL_LIKE.fullmatch(cell) or _ARITHMETIC.search(cell) for cell in cells)
+    words = re.findall(r"[^ :=]+|[:=]", cells[0])
+    data = [bool(_CELL_LIKE.fullmatch(word)) for word in words]
+    return not (
+        _ARITHMETIC.search(prose)
+        or any(_CELL_LIKE.fullmatch(cell.strip()) for cell in cells[1:])
+        or _MISSING_VALUE.fullmatch(words[0])
+        or (data[0] and (words[0] != "A" or len(words) == 1))
+        # It may end in one number or letter, as "Example 3" does, but not in a row.
+        or (
+            data[-1] and (data[-2] or words[-2] in ":=" or (len(words) == 2 and words[0].islower()))
+        )
+    )

@@ -6,20 +6,21 @@ from typing import Any
 
 from zpr_groebner.errors import InputError, brief
 from zpr_groebner.formats import json_input
-from zpr_groebner.formats.brackets import groups, require_balanced
+from zpr_groebner.formats.brackets import Span, groups, require_balanced, split, stripped
 from zpr_groebner.formats.sections import result_sections
 from zpr_groebner.formats.statements import Statements
 from zpr_groebner.formats.surroundings import blank_surroundings
+from zpr_groebner.formats.systems import NAME
 from zpr_groebner.ring.grammar import whole_number
 from zpr_groebner.ring.modulus import Modulus, Ring, read_modulus
 from zpr_groebner.ring.source import Source
 
 _TOKEN = re.compile(r"[^\s,;\[\](){}\"']+")
-_NAME = re.compile(r"\s*+[A-Za-z]\w*+ *:?=")
-_HOLE = re.compile(r"[^\s,;][ \t]*+,[ \t]*+,[ \t,]*+[^\s,;]|[^\s,;] *+; *+;[ ;]*+[^\s,;]")
+_ARRAY = re.compile(r"\s*+(?:\w+\.)?(?:array|vector)(?=\()")
 _STRING = re.compile(r"[0-9?]+")
 _REAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _COMPLEX = re.compile(rf"[-+]?{_REAL}(?:(?:[-+]{_REAL})?[ij])?")
+_LAST_INDICES = ((3, 2, 1), (2, 1, 0))  # below the number of rows, counting from 0 or from 1
 _ERASURES = ("?", "null", "None")
 
 Token = tuple[int, str]
@@ -28,14 +29,20 @@ Token = tuple[int, str]
 def read_sequence(source: Source, modulus: Modulus | None) -> tuple[list[int], Ring]:
     """The terms of a sequence, and its ring. A term may be any integer."""
     known = Statements(source, None if modulus is None else read_modulus(modulus))
-    tokens = _tokens(known, ("sequence",), "Sequence")
-    ring = known.ring()
-    long = [token for token in tokens if len(token[1]) > 1]
-    if long and _are_strings(source, tokens, ring.modulus):
-        if len(tokens) > 1 and not any(t[0] == "0" or len(t) > 20 for _, t in long):
+    rows = _rows(known, ("sequence",), "Sequence")
+    ring, tokens = known.ring(), [token for row in rows for token in row]
+    numbering = [row[0][1] for row in rows if len(row) == 2][-3:]
+    if len(rows) > 2 and numbering in ([str(len(rows) - k) for k in ks] for ks in _LAST_INDICES):
+        raise source.error(rows[0][0][0], "the first column seems to be an index: remove it")
+    texts = [text for _, text in tokens]
+    if not re.search(r"[,;\[({]", source.text) and texts and min(map(len, texts[:-1] or texts)) > 1:
+        # With nothing but spaces between long tokens, they may be strings of digits.
+        strings = _are_strings(tokens, ring.modulus)
+        if strings and (len(texts) == 1 or any(t[0] == "0" or len(t) > 20 for t in texts)):
+            tokens = _letters(tokens)
+        elif strings or (len(texts) == 1 and _integer(source, tokens[0]) >= ring.modulus):
             rule = "this may be one term or a string of digits: put commas between terms"
-            raise source.error(long[0][0], rule)
-        tokens = _letters(tokens)
+            raise source.error(tokens[0][0], rule)
     return [_integer(source, token) for token in tokens], ring
 
 
@@ -45,9 +52,8 @@ def read_digits(source: Source, radices: list[int], modulus: int) -> list[list[i
     def digit(token: Token, column: int) -> int:
         return _symbol(source, token, radices[column], "a digit")
 
-    known = Statements(source, modulus)
-    tokens = _tokens(known, ("digits",), "Digits", len(radices))
-    return _steps(source, _unstrung(source, tokens, max(radices)), len(radices), digit)
+    rows = _rows(Statements(source, modulus), ("digits",), "Digits")
+    return _steps(source, _unstrung(source, rows, max(radices)), len(radices), digit)
 
 
 def read_received(source: Source, columns: int, modulus: int) -> list[list[int | None]]:
@@ -56,8 +62,8 @@ def read_received(source: Source, columns: int, modulus: int) -> list[list[int |
     def symbol(token: Token, _: int) -> int | None:
         return None if token[1] in _ERASURES else _symbol(source, token, modulus, "a symbol")
 
-    tokens = _tokens(Statements(source, modulus), ("received", "codeword"), "Codeword", columns)
-    return _steps(source, _unstrung(source, tokens, modulus), columns, symbol)
+    rows = _rows(Statements(source, modulus), ("received", "codeword"), "Codeword")
+    return _steps(source, _unstrung(source, rows, modulus), columns, symbol)
 
 
 def read_samples(source: Source, columns: int, modulus: int) -> list[list[complex]]:
@@ -70,11 +76,18 @@ def read_samples(source: Source, columns: int, modulus: int) -> list[list[comple
             raise source.error(token[0], "a sample must be written like 0.9-0.2j, with no spaces")
         return complex(token[1].replace("i", "j"))
 
-    tokens = _tokens(Statements(source, modulus), ("received",), "Samples", columns)
-    return _steps(source, tokens, columns, sample)
+    rows = _rows(Statements(source, modulus), ("received",), "Samples")
+    text = source.text
+    if parted := re.search(rf"[0-9.] +[-+]{_REAL}[ij]", text):
+        raise source.error(parted.start() + 1, "a sample must be written with no spaces")
+    comma = re.search("[0-9],[0-9]", text)
+    if comma and "." not in text and re.search(r"[;\t]|[0-9] +[-0-9]|-0,", text):
+        raise source.error(comma.start() + 1, "a decimal must have a point, not a comma")
+    return _steps(source, rows, columns, sample)
 
 
-def _tokens(known: Statements, keys: tuple[str, ...], title: str, width: int = 0) -> list[Token]:
+def _rows(known: Statements, keys: tuple[str, ...], title: str) -> list[list[Token]]:
+    """The values, grouped as their brackets, or else their lines, group them."""
     source = known.source
     if not json_input.is_object(source):
         if sections := result_sections(source, title):
@@ -86,22 +99,51 @@ def _tokens(known: Statements, keys: tuple[str, ...], title: str, width: int = 0
         blank_surroundings(known)
     if json_input.is_object(source):
         _keep_value(known, keys)
-    elif name := _NAME.match(source.text):
-        source.blank(*name.span())
+    for prefix in NAME, _ARRAY:
+        if name := prefix.match(source.text, stripped(source.text, (0, len(source.text)))[0]):
+            source.blank(*name.span())
     require_balanced(source)
-    text = source.text
-    if hole := _HOLE.search(text):
-        raise source.error(hole.start() + 1, "a value is missing between these separators")
-    outer = groups(text, (0, len(text))) or []
-    rows = (groups(text, outer[0]) or []) if len(outer) == 1 else outer
-    for index, row in enumerate(rows if width and len(rows) > 1 else (), 1):
-        found = _TOKEN.findall(text, *row)
-        if width not in (len(found), len(found[0]) if len(found) == 1 else None):
-            raise source.error(row[0], f"step {index} must have {width} values, got {len(found)}")
-    tokens = [(match.start(), match[0]) for match in _TOKEN.finditer(text)]
-    if not tokens and not outer:
+    text, spans = source.text, [(0, len(source.text))]
+    if bracket := re.search(r"[\[({]", text):
+        # Any brackets make a list here, even parentheses around one value.
+        square = text.translate(str.maketrans("(){}", "[][]"))
+        while len(spans) == 1 and (inner := groups(square, spans[0])):
+            spans = inner
+        if spans == [(0, len(text))] or any("[" in square[a:b] for a, b in spans):
+            raise source.error(bracket.start(), "brackets must hold all the values, or each step")
+    for start, end in spans if len(spans) > 1 else ():
+        if not _TOKEN.search(text, start, end):
+            raise source.error(start, "a step must not be empty")
+    if len(spans) == 1:
+        stepped = ";" in text and re.search(r"[\w?][ ,]++[-\w?]", text[slice(*spans[0])])
+        spans = split(
+            text, spans[0], ";" if stepped else "\n" if not bracket else r"(?<!,)\n", " \n"
+        )
+    _refuse_blanks(source, [span for span in spans if span[0] < span[1]])
+    rows = [[(m.start(), m[0]) for m in _TOKEN.finditer(text, *span)] for span in spans]
+    if not bracket and not any(rows):
         raise InputError(f"{source.name} must hold numbers, but has none")
-    return tokens
+    return [row for row in rows if row]
+
+
+def _refuse_blanks(source: Source, spans: list[Span]) -> None:
+    """An empty cell would move every later value. Only a margin on every line is harmless."""
+    text = source.text
+    filled = [i for i, span in enumerate(spans) if _TOKEN.search(text, *span)]
+    lines = [(a, text[a:b]) for a, b in spans[filled[0] : filled[-1] + 1]] if filled else []
+    margin = len(lines) > 1 and all(line[0] in ",;\t" for _, line in lines)
+    wrapped = all(line[-1] in ",;\t" for _, line in lines[:-1])
+    for start, line in lines:
+        values = line.strip(" ,;\t")
+        hole = re.search(r"[,;]\s*+[,;]|\t *\t|\"[0-9]+,[0-9]+\"", values)
+        if (
+            hole
+            or not values
+            or (line[0] in ",;\t" and not margin)
+            or (line[-1] in ",;\t" and not wrapped)
+        ):
+            position = start + (line.find(values) + hole.start() if hole else 0)
+            raise source.error(position, "each cell must hold one value, or ? for an erasure")
 
 
 def _keep_value(known: Statements, keys: tuple[str, ...]) -> None:
@@ -118,19 +160,21 @@ def _keep_value(known: Statements, keys: tuple[str, ...]) -> None:
     source.blank(0, start)
 
 
-def _are_strings(source: Source, tokens: list[Token], alphabet: int) -> bool:
+def _are_strings(tokens: list[Token], alphabet: int) -> bool:
     """Whether the tokens can be runs of one-digit symbols, as in a bit string."""
-    listed = len(tokens) > 1 and re.search(r"[,;] *[0-9?]", source.text)
-    if alphabet > 10 or (listed and not any(re.match("0.|.*[?].|.[?]", t) for _, t in tokens)):
-        return False
-    allowed = set("0123456789"[:alphabet] + "?")
-    return all(set(token) <= allowed for _, token in tokens)
+    allowed = set("0123456789"[: min(alphabet, 10)] + "?")
+    return alphabet <= 10 and all(set(token) <= allowed for _, token in tokens)
 
 
-def _unstrung(source: Source, tokens: list[Token], alphabet: int) -> list[Token]:
-    if len(tokens) == 1 and alphabet <= 10 and _STRING.fullmatch(tokens[0][1]):
-        return _letters(tokens)  # so that an error points at the one bad symbol
-    return _letters(tokens) if _are_strings(source, tokens, alphabet) else tokens
+def _unstrung(source: Source, rows: list[list[Token]], alphabet: int) -> list[list[Token]]:
+    tokens = [token for row in rows for token in row]
+    # A lone string is split even if it is wrong, so that the error points at the bad symbol.
+    lone = len(tokens) == 1 and alphabet <= 10 and _STRING.fullmatch(tokens[0][1])
+    # In a JSON list, 10 is the number ten.
+    is_json = json_input.as_list(source) is not None and '"' not in source.text and len(tokens) > 1
+    if lone or (not is_json and _are_strings(tokens, alphabet)):
+        return list(map(_letters, rows))
+    return rows
 
 
 def _letters(tokens: list[Token]) -> list[Token]:
@@ -138,8 +182,18 @@ def _letters(tokens: list[Token]) -> list[Token]:
 
 
 def _steps(
-    source: Source, tokens: list[Token], width: int, read: Callable[[Token, int], Any]
+    source: Source, rows: list[list[Token]], width: int, read: Callable[[Token, int], Any]
 ) -> list[list[Any]]:
+    """Cut the values into steps. A row may be a step, a value, or a stretch of a long stream."""
+    lengths = {len(row) for row in rows}
+    if len(rows) > 1 and lengths != {1}:
+        streams = len(rows) == width and len(lengths) == 1  # perhaps a row for each position
+        wrapped = not re.search(r"[\[({]", source.text) and not streams
+        for index, row in enumerate(rows, 1):
+            if len(row) != width and not (wrapped and (max(lengths) > 16 or len(row) % width == 0)):
+                rule = f"step {index} must have {width} values, got {len(row)}"
+                raise source.error(row[0][0], rule)
+    tokens = [token for row in rows for token in row]
     values = [read(token, index % width) for index, token in enumerate(tokens)]
     if len(values) % width:
         rule = f"each step must have {width} values, but there are {len(values)} in all"
@@ -150,9 +204,7 @@ def _steps(
 def _integer(source: Source, token: Token) -> int:
     start, text = token
     if not re.fullmatch("[-+]?(?:0|[1-9][0-9]*)", text):
-        raise source.error(
-            start, f"a value must be an integer with no leading zero, got {brief(text)}"
-        )
+        raise source.error(start, f"a value must be a plain integer, got {brief(text)}")
     return whole_number(text.lstrip("+"))
 
 

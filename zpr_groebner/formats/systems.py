@@ -12,18 +12,27 @@ _RAISED_LINE = re.compile(r"\[[ 0-9]++\] *| ++[0-9][ 0-9]*+")
 _SPACER_ROW = re.compile(r"^ *+\[ ++\] *$", re.MULTILINE)
 
 _ENVIRONMENT = re.compile(
-    r"\\begin *\{(?P<name>(?:[pbBvV]?(?:small)?matrix|array)\*?)\}(?:\[[lcr]\])?(?:\{[lcr| ]*\})?"
+    r"\\begin *\{(?P<name>(?:[pbBvV]?(?:small)?matrix|array)\*?)\}"
+    r"(?:\[[lcr]\])?(?:\{(?:[lcr|*@ ]|\{[0-9lcr]*\})*\})?"
 )
 _LATEX_FRAME = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}|\\(?:left|right|displaystyle)\b"
-    r"|\\q?quad|\\[\[\]()]|\\[,;! ]|[\[\]()$.,;~\s]"
+    r"|\\label\{[^}]*\}|\\nonumber|\\in\b[^=]*$|\\q?quad|\\[\[\]()]|\\[,;! ]|[\[\]()$.,;~\s]"
 )
-_NAME = re.compile(
+NAME = re.compile(
     r"(?:Out ?\[[0-9]+\](?://\w+)? *[=:]"
-    r"|(?:[A-Za-z]|\\mathbf)[\w'{}]*+(?:\(\w\))? *(?::?=|:))\s*(?:image\b)?"
+    r"|(?:[A-Za-z]|\\mathbf)[\w'{}]*+(?:\(\w\))? *(?::?=|:))\s*"
 )
-_CALL = re.compile(r"(?:\w+\.)?(?P<name>\w*[mM]atrix|Module|map|array|MatrixForm|TableForm)\s*")
-_CONTINUED = re.compile(r"\.\.\. *+\n")  # MATLAB's sign that a row goes on
+_CALL = re.compile(
+    r"(?:\w+\.)?(?P<name>(?:Poly|Immutable|Mutable)?(?:Dense)?Matrix|matrix|Module|map|array|sym"
+    r"|vector|MatrixForm|TableForm)\s*+(?=[(\[{])"
+)
+_THIN_PRODUCT = re.compile(r"(?<=[0-9)])\\,(?=[A-Za-z(])")
+_DECORATION = re.compile(
+    r"\\(?:left|right|q?quad)\b|\\[,;:! ]|~|\$(?!\.1)"  # LaTeX outside an environment
+    r"|\.(?=[*^])|\.\.\. *+\n"  # MATLAB's z.^2, and its sign that a row goes on
+    r"|(?<=[\])}$])\.(?=[\s$]*+\Z)"  # the end of a sentence
+)
 _BARS = re.compile(r" *+(?:\{[-0-9, ]*\} *)?\|(.*)\| *")
 
 
@@ -34,7 +43,7 @@ def flatten(source: Source) -> None:
     lines = source.text.split("\n")
     for index in range(len(lines) - 1):
         above, line = lines[index], lines[index + 1]
-        if not (_RAISED_LINE.fullmatch(above) and re.match(r"\[|o[0-9]+ [=:]", line)):
+        if not _RAISED_LINE.fullmatch(above):
             continue
         runs = [match.span() for match in re.finditer("[0-9]+", above)]
         if runs and all(_has_room_for_exponent(line, *run) for run in runs):
@@ -51,17 +60,28 @@ def _has_room_for_exponent(line: str, start: int, end: int) -> bool:
     return (base.isalpha() or base == ")") and not line[start:end].strip()
 
 
-def find_table(source: Source, vector: bool) -> tuple[Table, int | None]:
+def find_table(source: Source, vector: bool, transpose: bool) -> tuple[Table, int | None]:
     """The entries, and the number of columns if the syntax states it."""
     if environment := _ENVIRONMENT.search(source.text):
         return _latex_table(source, environment), None
     require_balanced(source)
-    source.text = text = _CONTINUED.sub(lambda match: " " * len(match[0]), source.text)
+    text = _THIN_PRODUCT.sub(" *", source.text)
+    source.text = text = _DECORATION.sub(lambda match: " " * len(match[0]), text)
     span = stripped(text, (0, len(text)))
-    if name := _NAME.match(text, *span):
+    if name := NAME.match(text, *span):
         source.blank(*name.span())
         text, span = source.text, stripped(text, (name.end(), span[1]))
-    if _BARS.fullmatch(text[span[0] : span[1]].partition("\n")[0]):
+    if text.startswith("image ", span[0]):
+        if not transpose:
+            raise source.error(span[0], "an image is spanned by columns: add --transpose")
+        source.blank(span[0], span[0] + len("image"))
+        text, span = source.text, stripped(source.text, span)
+    if name and re.match("o[0-9]+ =", name[0]) and text[span[0] : span[1]] == "0":
+        raise source.error(span[0], "Macaulay2's 0 hides the shape: give [] with --columns")
+    if mark := re.search(r"(?<=[\]}])(?:\^\{?T\}?|\.?')\Z", text[span[0] : span[1]][-8:]):
+        position = span[1] - len(mark[0])
+        raise source.error(position, "a transpose cannot stand here: drop it and add --transpose")
+    if _BARS.match(text, *span) or text.startswith("|", span[0]):
         return _barred_table(source, span), None
     if call := _CALL.match(text, *span):
         return _called_table(source, call, stripped(text, (call.end(), span[1]), " \t\n;"))
@@ -104,7 +124,7 @@ def _barred_table(source: Source, span: Span) -> Table:
         if row := _BARS.fullmatch(source.text, start, end):
             table.append(spaced_cells(source, row.span(1)))
         elif start < end:
-            rule = "a row must stand between bars on one line: set printWidth = 0 in Macaulay2"
+            rule = "each line must be a whole row between bars: set printWidth = 0 in Macaulay2"
             raise source.error(start, rule)
     return table
 
@@ -123,7 +143,7 @@ def _called_table(source: Source, call: re.Match[str], span: Span) -> tuple[Tabl
     words = [text[a:b] for a, b in arguments if (a, b) != data[0]]
     sizes = [int(m[1]) for w in words if (m := re.fullmatch(r"(?:\w+\^)?([0-9]{1,9})", w))]
     stated = [int(m[1]) for w in words if (m := re.fullmatch(r"columns=([0-9]{1,9})", w))]
-    table = read_table(source, data[0])
+    table = read_table(source, data[0], vector=call["name"] != "sym")
     flat = len(table) == 1 and not groups(text, (data[0][0] + 1, data[0][1] - 1))
     if flat and len(sizes) == 2:
         table = reshaped(source, table[0], sizes[0], sizes[1], call.start())

@@ -121,7 +121,9 @@ def _sympy_terms(node: Any, expansion: Expansion, depth: int) -> Terms:
     limits.require(depth, 4 * limits.NESTING, "the depth of the expression")
     if is_sympy(node, "Poly"):
         if node.free_symbols_in_domain or not all(is_sympy(gen, "Symbol") for gen in node.gens):
-            raise InputError(f"a Poly must be in one symbol over numbers, got {node!s:.80}")
+            raise InputError(
+                f"a Poly must be in one symbol over numbers, got {node.gens} over {node.domain}"
+            )
         return _sympy_terms(node.as_expr(), expansion, depth + 1)
     if is_sympy(node, "Rational"):
         return expansion.constant(_number(node, expansion))

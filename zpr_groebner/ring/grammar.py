@@ -120,7 +120,7 @@ class _Parser:
                 if self._see(_FACTOR_START):
                     raise InputError("a/bz may mean (a/b)z or a/(bz): add parentheses")
             elif self._see(_FACTOR_START):
-                if re.search("[\t\n]", self.text[self.gap : start]):
+                if not self._may_be_product():
                     self.blamed = start
                     raise InputError("an operator or a comma is missing before this")
                 factor = self._power(depth)
@@ -129,6 +129,12 @@ class _Parser:
             self.blamed = start
             product = self.expansion.multiply(product, factor)
         return product
+
+    def _may_be_product(self) -> bool:
+        """No wide space stands in a product, and nobody writes z^2 as "z z"."""
+        gap = re.sub(r"\\(?:left|right)| ?\\[,!] ?", "", self.text[self.gap : self.at])
+        letters = self.text[self.gap - 1].isalpha() and self.text[self.at].isalpha()
+        return not gap or (gap == " " and not letters)
 
     def _reciprocal(self, depth: int) -> Terms:
         start = self.at
