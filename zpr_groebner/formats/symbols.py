@@ -18,7 +18,7 @@ from zpr_groebner.ring.source import Source
 _TOKEN = re.compile(r"[^\s,;\[\](){}\"']+")
 _ARRAY = re.compile(r"\s*+(?:\w+\.)?(?:array|vector)(?=\()")
 _STRING = re.compile(r"[0-9?]+")
-_REAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_REAL = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]+)?"
 _COMPLEX = re.compile(rf"[-+]?{_REAL}(?:(?:[-+]{_REAL})?[ij])?")
 _LAST_INDICES = ((3, 2, 1), (2, 1, 0))  # below the number of rows, counting from 0 or from 1
 _ERASURES = ("?", "null", "None")

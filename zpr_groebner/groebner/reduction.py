@@ -8,6 +8,7 @@ from zpr_groebner.ring.packing import Packing
 
 # Up to this modulus the same few multiples come round again, and are worth keeping.
 _FEW_MULTIPLES = 32
+_KEPT_LENGTH = 2**16
 # A vector this much longer than the reducers is divided in halves.
 _LONG = 2048
 
@@ -52,7 +53,7 @@ class Chains:
     def top_reduce(self, f: FlintPoly) -> tuple[FlintPoly, int]:
         """Cancel leading terms while that is possible. Also give the lead that stays, or 0."""
         chains, n = self.chains, self.packing.width
-        keep = self.packing.modulus <= _FEW_MULTIPLES
+        keep = self.packing.modulus <= _FEW_MULTIPLES and self.longest <= _KEPT_LENGTH
         long = 4 * self.longest + _LONG
         while length := len(f):
             exponent = length - 1
