@@ -30,7 +30,7 @@ def test_each_public_name_is_documented(name):
 
 
 def test_the_lists_of_public_names_match():
-    assert sorted(name for names in zg._HOMES.values() for name in names) == sorted(zg.__all__)
+    assert {name for names in zg._HOMES.values() for name in names} <= set(zg.__all__)
     defined = inspect.getmembers(symbolic, lambda f: inspect.getmodule(f) is symbolic)
     assert [name for name, _ in defined if not name.startswith("_")] == symbolic.__all__
 

@@ -6,6 +6,25 @@ The public interface is the names in `__all__` and the module `zpr_groebner.symb
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from zpr_groebner.errors import InputError
+from zpr_groebner.groebner.basis import GroebnerBasis
+from zpr_groebner.groebner.criterion import is_groebner_basis
+from zpr_groebner.groebner.order import LeadingTerm
+from zpr_groebner.modules.conditions import Verdict
+from zpr_groebner.modules.module import Membership, Module
+from zpr_groebner.modules.recurrence import Recurrence, shortest_recurrence
+from zpr_groebner.pbasis.adapter import p_basis_from_groebner
+from zpr_groebner.pbasis.basis import PBasis
+from zpr_groebner.pbasis.direct import RowOperation, RowReductionSteps
+from zpr_groebner.pbasis.sequences import (
+    is_p_basis,
+    is_p_generator_sequence,
+    is_p_independent,
+    is_reduced_p_basis,
+)
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector
+from zpr_groebner.ring.modulus import Ring
+
 if TYPE_CHECKING:
     from zpr_groebner.codes.canonical import CanonicalTrellis
     from zpr_groebner.codes.code import ConvolutionalCode
@@ -14,32 +33,14 @@ if TYPE_CHECKING:
     from zpr_groebner.codes.simulation import ErrorRates, plot_error_rates
     from zpr_groebner.codes.trellis import Trellis
     from zpr_groebner.codes.viterbi import Decoding
-    from zpr_groebner.errors import InputError
     from zpr_groebner.formats.reader import parse_matrix, read_matrix
     from zpr_groebner.formats.writers import format_matrix
-    from zpr_groebner.groebner.basis import GroebnerBasis
-    from zpr_groebner.groebner.criterion import is_groebner_basis
-    from zpr_groebner.groebner.order import LeadingTerm
-    from zpr_groebner.modules.conditions import Verdict
-    from zpr_groebner.modules.module import Membership, Module
-    from zpr_groebner.modules.recurrence import Recurrence, shortest_recurrence
-    from zpr_groebner.pbasis.adapter import p_basis_from_groebner
-    from zpr_groebner.pbasis.basis import PBasis
-    from zpr_groebner.pbasis.direct import RowOperation, RowReductionSteps
-    from zpr_groebner.pbasis.sequences import (
-        is_p_basis,
-        is_p_generator_sequence,
-        is_p_independent,
-        is_reduced_p_basis,
-    )
-    from zpr_groebner.ring.matrix import PolyMatrix, PolyVector
-    from zpr_groebner.ring.modulus import Ring
     from zpr_groebner.verify.campaign import Campaign, campaign
     from zpr_groebner.verify.certificate import certificate, verify_certificate
     from zpr_groebner.verify.claims import verify_claim
     from zpr_groebner.verify.cross_check import Check, CrossCheck, cross_check
 
-# A module is loaded when one of its names is first used, so that a command starts quickly.
+# These are loaded when one of their names is first used, so that a command starts quickly.
 _HOMES = {
     "codes.canonical": ["CanonicalTrellis"],
     "codes.code": ["ConvolutionalCode"],
@@ -48,26 +49,8 @@ _HOMES = {
     "codes.simulation": ["ErrorRates", "plot_error_rates"],
     "codes.trellis": ["Trellis"],
     "codes.viterbi": ["Decoding"],
-    "errors": ["InputError"],
     "formats.reader": ["parse_matrix", "read_matrix"],
     "formats.writers": ["format_matrix"],
-    "groebner.basis": ["GroebnerBasis"],
-    "groebner.criterion": ["is_groebner_basis"],
-    "groebner.order": ["LeadingTerm"],
-    "modules.conditions": ["Verdict"],
-    "modules.module": ["Membership", "Module"],
-    "modules.recurrence": ["Recurrence", "shortest_recurrence"],
-    "pbasis.adapter": ["p_basis_from_groebner"],
-    "pbasis.basis": ["PBasis"],
-    "pbasis.direct": ["RowOperation", "RowReductionSteps"],
-    "pbasis.sequences": [
-        "is_p_basis",
-        "is_p_generator_sequence",
-        "is_p_independent",
-        "is_reduced_p_basis",
-    ],
-    "ring.matrix": ["PolyMatrix", "PolyVector"],
-    "ring.modulus": ["Ring"],
     "verify.campaign": ["Campaign", "campaign"],
     "verify.certificate": ["certificate", "verify_certificate"],
     "verify.claims": ["verify_claim"],
@@ -118,6 +101,8 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
+    if name == "symbolic":
+        return importlib.import_module(f"{__name__}.symbolic")
     for home, names in _HOMES.items():
         if name in names:
             globals()[name] = getattr(importlib.import_module(f"{__name__}.{home}"), name)
