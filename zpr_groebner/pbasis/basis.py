@@ -7,7 +7,7 @@ from zpr_groebner.errors import InputError
 from zpr_groebner.pbasis.direct import direct_rows
 from zpr_groebner.pbasis.division import Divisor, reduced_divisor
 from zpr_groebner.pbasis.sequences import escaping_row, general_digits, is_p_basis
-from zpr_groebner.ring.arithmetic import Row
+from zpr_groebner.ring.arithmetic import Coefficients, Row
 from zpr_groebner.ring.matrix import (
     PolyMatrix,
     PolyVector,
@@ -78,9 +78,11 @@ def digits_of(basis: PBasis, rows: Iterable[Row]) -> list[Row | None]:
     divisor = Divisor(basis._packing, basis.rows)
     found: list[Row | None] = []
     for row in rows:
-        digits: list[dict[int, int]] = [{} for _ in basis.rows]
+        digits: dict[int, dict[int, int]] = {}
         left = divisor.divide(divisor.packing.pack(row), digits=(basis.ring.p, digits))
-        dense = (tuple(d.get(k, 0) for k in range(max(d) + 1)) if d else () for d in digits)
+        dense: list[Coefficients] = [()] * len(basis)
+        for index, terms in digits.items():
+            dense[index] = tuple(terms.get(k, 0) for k in range(max(terms) + 1))
         found.append(None if len(left) else tuple(dense))
     return found
 

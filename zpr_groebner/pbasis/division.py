@@ -34,11 +34,11 @@ class Divisor:
         self,
         vector: FlintPoly,
         floor: int = 0,
-        digits: tuple[int, list[dict[int, int]]] | None = None,
+        digits: tuple[int, dict[int, dict[int, int]]] | None = None,
     ) -> FlintPoly:
         """What is left after cancelling leading terms, down to exponent `floor`.
 
-        Given p and a dictionary for each row, it multiplies by digits only and notes them there.
+        Given p and a dictionary, it multiplies by digits only, and notes them by row and degree.
         """
         modulus, n = self.packing.modulus, self.packing.width
         while (length := len(vector)) > floor:
@@ -50,7 +50,7 @@ class Divisor:
             index, pivot, inverse = found
             factor = lead // power * inverse % (digits[0] if digits else modulus // power)
             if digits:
-                digits[1][index][shift // n] = factor
+                digits[1].setdefault(index, {})[shift // n] = factor
             vector -= (pivot if factor == 1 else pivot * factor).left_shift(shift)
         return vector
 

@@ -43,6 +43,11 @@ def verify_certificate(proof: Any) -> Verdict:
 def _evidence(module: Module) -> dict[str, Any]:
     basis, p, modulus = module.reduced_p_basis(), module.ring.p, module.modulus
     multiples = [scaled(row, p, modulus) for row in basis.rows]
+    # Most rows are p times the one before, and so are their coefficients.
+    lifts: list[Row] = []
+    for index, row in enumerate(basis.rows):
+        follows = index > 0 and row == multiples[index - 1]
+        lifts.append(scaled(lifts[-1], p, modulus) if follows else module.lift([row]).rows[0])
     return {
         "modulus": modulus,
         "p": p,
@@ -51,7 +56,7 @@ def _evidence(module: Module) -> dict[str, Any]:
         "p_degrees": list(basis.row_degrees),
         "p_dimension": len(basis),
         "p_multiples": _sparse(digits_of(basis, multiples)),
-        "basis_from_rows": _sparse(module.lift(basis).rows),
+        "basis_from_rows": _sparse(lifts),
         "rows_from_basis": _sparse(digits_of(basis, module.generators.rows)),
     }
 
