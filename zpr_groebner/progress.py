@@ -36,7 +36,7 @@ _running: ContextVar[list[Stage] | None] = ContextVar("running", default=None)
 
 
 @contextmanager
-def shown(enabled: bool, name: str = "working") -> Iterator[None]:
+def displayed(enabled: bool, name: str = "working") -> Iterator[None]:
     """Draw the stages that run inside this block, once it has lasted a second."""
     if not enabled or _running.get() is not None:
         yield

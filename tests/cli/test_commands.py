@@ -164,6 +164,7 @@ def test_pipes(run, style):
         assert run("verify", *arguments, stdin=report).status == 0
     lightest = run("distance", *PAPER, *style).out
     assert run("member", *PAPER, "--vector", "-", stdin=lightest).status == 0
+    assert run("pbasis", "-", "--json", stdin=lightest).json["columns"] == 3
 
 
 @pytest.mark.parametrize("name", ["result-1.json", "report-1.txt", "certificate-1.json"])

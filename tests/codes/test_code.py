@@ -129,7 +129,7 @@ def test_the_verdicts_on_the_generators(matrix):
     for name, delayed_is_in_module in ("delay_free", True), ("noncatastrophic", False):
         if not verdicts[name]:
             word = verdicts[name].witness["vector"]
-            assert word not in module and word in code.finite_support_code()
+            assert word not in module and word in code.polynomial_codewords()
             assert (naive.combine([[0] * 40 + [1]], [word], m, n) in module) == delayed_is_in_module
     if code.is_canonical:
         assert sorted(code.p_indices) == sorted(matrix.row_degrees * matrix.ring.r)
@@ -149,6 +149,7 @@ def test_several_primes():
     code = zg.ConvolutionalCode([["1+z", "1+5z+z^2"]], 6)
     assert [part.p_indices for part in code.components] == [(2,), (1,)]
     assert (code.states, code.trellis().radices, code.has_encoder) == (12, (2, 3), True)
+    assert (code.trellis(code.trellis().encoder).output == code.trellis().output).all()
     assert not zg.ConvolutionalCode([[3]], 6).has_encoder
 
 

@@ -129,7 +129,7 @@ def test_distances_against_enumeration(metric, code):
     columns = [min(weight(word[: n * (j + 1)]) for word in words) for j in range(steps)]
     assert code.column_distances(steps, metric) == pytest.approx(columns)
     free, witness = code.lightest_codeword(metric)
-    assert witness.degree >= 0 and witness in code.finite_support_code()
+    assert witness.degree >= 0 and witness in code.polynomial_codewords()
     assert free == pytest.approx(weight(c for entry in witness for c in entry))
     assert free <= min(map(weight, words)) + 1e-9
     assert free == pytest.approx(code.column_distances(600, metric)[-1])

@@ -112,6 +112,7 @@ def test_entries_padded_as_sage_pads_them(matrix):
         ("z^2 +1", [["z^2+1"]]),
         ("(z+1)(z+2)", [["z^2+3z+2"]]),
         ("z + 1\n2 z", [["z+1"], ["2z"]]),
+        ("[z+2 z; 1 0]", [["z+2", "z"], [1, 0]]),
         ("(1+D  D+D^2)", [["1+z", "z+z^2"]]),
         ("(1 + 2 z)*(z + 1)", [["2z^2+3z+1"]]),
         ("1 + 2 z + z^2", [["z^2+2z+1"]]),
@@ -191,6 +192,10 @@ def test_a_stated_modulus_is_used_and_may_not_conflict(template, body):
         ("2*z -1", "may join one entry or separate two"),
         ("[1 + 2 D + D^2 1 + 3 D]", "may join one entry or separate two"),
         ("[1 + D + D 2   1 + D 2]", "may join one entry or separate two"),
+        ("[1 +1 -1; 1 -1 +1]", "may join one entry or separate two"),
+        ("[z +1; 2 +z]", "may join one entry or separate two"),
+        ("[1+2 z 1+3 z^2 1]", "may join one entry or separate two"),
+        ("1 + 2 z 1\n1 + 3 z z", "may join one entry or separate two"),
         ("[1, z,\n z, 1]", "one row or several"),
         ("o3 = image {0} | z  |\n           {1} | -1 |", "spanned by columns"),
         ("diagonal_matrix([1, z])", "got 'diagonal'"),
@@ -238,8 +243,9 @@ def test_the_options():
     assert zg.parse_matrix("o3 = image | z |\n           | 1 |", 4, transpose=True).shape == (1, 2)
     with pytest.raises(zg.InputError, match="digits 0 to 7"):
         zg.parse_matrix("19, 1", octal="low")
-    with pytest.raises(zg.InputError, match="states no modulus"):
-        zg.parse_matrix("[[1]]")
+    for title in "", "# over Z_4[x]/(x^7-1)", "# over Z_4 + uZ_4", "# in Z_4^3":
+        with pytest.raises(zg.InputError, match="states no modulus"):
+            zg.parse_matrix(title + "\n[[1]]")
 
 
 def test_files_that_are_not_text(tmp_path):

@@ -23,9 +23,11 @@ def test_what_we_write_reads_back(system, matrix, letter):
     assert zg.parse_matrix(str(matrix), matrix.modulus, columns=matrix.columns) == matrix
 
 
-@given(matrices(SMALL))
-def test_sympy_loads_its_own(matrix):
-    assert sympy.sympify(zg.format_matrix(matrix, "sympy")) == matrix.to_sympy()
+@given(matrices(SMALL), st.sampled_from("zIS"))
+def test_sympy_loads_its_own(matrix, letter):
+    assert (
+        sympy.sympify(zg.format_matrix(in_variable(matrix, letter), "sympy")) == matrix.to_sympy()
+    )
 
 
 @pytest.mark.parametrize(

@@ -158,6 +158,15 @@ def test_degrees_and_leading_coefficients():
     assert matrix.leading_row_coefficient_matrix() == leading
 
 
+def test_indexing():
+    matrix = zg.PolyMatrix([[1, 2, 3], [4, 5, "z"]], 9)
+    assert (matrix[1, -1], matrix[0]) == ((0, 1), zg.PolyVector([1, 2, 3], 9))
+    assert matrix[:, 1] == zg.PolyMatrix([[2], [5]], 9)
+    assert matrix[1, :2] == matrix[1:, :2] == zg.PolyMatrix([[4, 5]], 9)
+    with pytest.raises(IndexError):
+        matrix[0, 3]
+
+
 def test_sympy_and_jupyter_accept_a_matrix():
     matrix, expected = zg.PolyMatrix([["x^10 + 3", 2]], 4), sympy.Matrix([[x**10 + 3, 2]])
     assert sympy.sympify(matrix) == sympy.sympify(matrix[0]) == expected

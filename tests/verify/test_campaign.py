@@ -135,13 +135,13 @@ def test_another_file_is_never_damaged(reference, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("function", "reason"),
-    [(faults.hangs_on_three_rows, "within 0.3 s"), (faults.dies_on_three_rows, "status 7")],
+    ("function", "limit", "reason"),
+    [(faults.hangs_on_three_rows, 1, "within 1 s"), (faults.dies_on_three_rows, 60, "status 7")],
 )
-def test_a_function_that_hangs_or_dies_is_a_finding(function, reason):
+def test_a_function_that_hangs_or_dies_is_a_finding(function, limit, reason):
     ranges = {"primes": 2, "exponents": 1, "rows": (2, 3), "columns": 1, "degrees": 0}
     expected = [i for i in range(4) if len(checked_ranges(**ranges).case(0, i)) == 3]
-    found = zg.campaign(4, against=function, time_limit=0.3, **ranges).disagreements
+    found = zg.campaign(4, against=function, time_limit=limit, **ranges).disagreements
     assert [item["case"] for item in found] == expected != []
     assert all(reason in item["reason"] and item["rows"] == [[[]]] * 3 for item in found)
 

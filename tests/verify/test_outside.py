@@ -93,7 +93,8 @@ def test_a_program_that_fails_never_agrees(script, name, reason, tmp_path, monke
     (tmp_path / "Singular").write_text(f"#!/bin/sh\n{script}\n")
     (tmp_path / "Singular").chmod(0o755)
     monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
-    failure = zg.cross_check(zg.Module(PAPER, 4), "singular", time_limit=1).failures[0]
+    limit = 1 if "sleep" in script else 60
+    failure = zg.cross_check(zg.Module(PAPER, 4), "singular", time_limit=limit).failures[0]
     assert (failure.route, failure.name) == ("singular", name) and reason in failure.reason
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from zpr_groebner.cli.inputs import Input, order_options, rival_options, with_input
+from zpr_groebner.cli.inputs import Input, order_options, order_text, rival_options, with_input
 from zpr_groebner.cli.results import Paragraph, Result, about, command, listed, over_components
 from zpr_groebner.errors import InputError
 from zpr_groebner.files import write_whole
@@ -62,8 +62,7 @@ def groebner(given: Input, order: str | None, largest: str | None, shifts: Any) 
     """Compute the canonical Gröbner basis."""
     module = Module(given.matrix())
     options = (order or "top", largest or "last", shifts)
-    title = f"Gröbner basis ({options[0].upper()} with the {options[1]} position largest"
-    title += " and shifts)" if shifts else ")"
+    title = f"Gröbner basis ({order_text(order, largest, shifts)})"
     parts = [basis_result(title, part.groebner_basis(*options)) for part in module.components]
     return over_components(module.generators, parts)
 

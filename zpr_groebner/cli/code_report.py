@@ -12,13 +12,13 @@ from zpr_groebner.ring.display import aligned
 _PRINTED_REALIZATION = 24  # state digits
 
 
-def code_result(code: ConvolutionalCode, register: Register) -> Result:
-    """The invariants, the verdicts on the input, and the realization of the chosen encoder."""
+def code_result(code: ConvolutionalCode, chosen: Register | None) -> Result:
+    """The invariants, the verdicts on the input, and a realization: by default the minimal one."""
     encoder, verdicts = code.minimal_p_encoder(), code.generator_properties()
     affordable = window_entries(code.generators) <= limits.WINDOW_ENTRIES
     canonical = code.canonical_states() if affordable else None
-    size = sum(register.rows.row_degrees)
-    realization = register.realization() if size**2 <= limits.SHOWN_COEFFICIENTS else None
+    size = code.p_degree if chosen is None else sum(chosen.rows.row_degrees)
+    realization = (chosen or code).realization() if size**2 <= limits.SHOWN_COEFFICIENTS else None
     data: dict[str, Any] = {
         **about(encoder),
         "p_encoder": encoder,
@@ -72,7 +72,10 @@ def code_result(code: ConvolutionalCode, register: Register) -> Result:
             + aligned([list(map(str, row)) for row in rows]).replace("\n", "\n      ")
             for name, rows in realization._asdict().items()
         )
-        paragraphs.append("\n".join(["Controller canonical realization:", *matrices]))
+        which = "minimal p-encoder" if chosen is None else "p-encoder chosen by --encoder"
+        paragraphs.append(
+            "\n".join([f"Controller canonical realization of the {which}:", *matrices])
+        )
     elif realization:
         paragraphs.append(f"The realization has {size} state digits: --json prints it.")
     return Result(data, paragraphs, encoder, canonical in (None, code.states))

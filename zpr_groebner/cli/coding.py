@@ -5,27 +5,31 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from zpr_groebner import limits
 from zpr_groebner.cli.bases import EXAMPLE
 from zpr_groebner.cli.code_report import code_result, yes_or_no
 from zpr_groebner.cli.inputs import Input, numbers, source_of, with_input
 from zpr_groebner.cli.results import Paragraph, Result, about, command, listed, over_components
+from zpr_groebner.codes import METRICS
 from zpr_groebner.codes.code import ConvolutionalCode
-from zpr_groebner.codes.register import Register, product_register, reduced_register
+from zpr_groebner.codes.register import (
+    Register,
+    finite_support_register,
+    given_register,
+    minimal_register,
+)
 from zpr_groebner.errors import InputError
 from zpr_groebner.files import require_folder
 from zpr_groebner.formats.headings import INPUT_TITLE
 from zpr_groebner.formats.symbols import read_digits, read_received, read_samples
 from zpr_groebner.modules.module import Module
-from zpr_groebner.pbasis.basis import PBasis
 from zpr_groebner.ring.display import columns_text
-from zpr_groebner.ring.matrix import PolyMatrix, like
+from zpr_groebner.ring.matrix import PolyMatrix, like, unlifted
 
 if TYPE_CHECKING:
     from zpr_groebner.codes.trellis import Trellis
 
 _BINARY = '"[[1+z+z^2, 1+z^2]]" --modulus 2'
-_METRICS = click.Choice(["hamming", "lee", "euclidean"], case_sensitive=False)
+_METRICS = click.Choice(METRICS, case_sensitive=False)
 
 _encoder_option = click.option(
     "--encoder",
@@ -44,7 +48,10 @@ _tail_option = click.option(
 def code(given: Input, encoder: str) -> Result:
     """Give a convolutional code's invariants and minimal p-encoder."""
     whole = ConvolutionalCode(given.matrix(encoder=True))
-    parts = [code_result(part, _register(part, encoder)) for part in whole.components]
+    parts = []
+    for part, own in zip(whole.components, unlifted(whole.generators), strict=True):
+        chosen = None if encoder == "minimal" else _register(Module(own), encoder)
+        parts.append(code_result(part, chosen))
     result = over_components(whole.generators, parts)
     paragraphs: list[Paragraph] = [(INPUT_TITLE, whole.generators), *result.paragraphs]
     overall = {
@@ -69,14 +76,12 @@ def code(given: Input, encoder: str) -> Result:
 def trellis(given: Input, encoder: str, output: str | None) -> Result:
     """Build the trellis, as a table, a picture or a file."""
     built = _trellis(given, encoder)
-    size = built.states * built.inputs * built.encoder.columns
-    limits.require(size, limits.SHOWN_COEFFICIENTS, "the number of output symbols to print")
     if output:
         built.save(output)
 
     def paragraphs() -> Iterator[Paragraph]:  # the table is long, and not always wanted
         yield "The p-encoder", built.encoder
-        yield f"{built.states} states, with {built.inputs} branches from each."
+        yield f"states: {built.states}\nbranches from each: {built.inputs}"
         yield f"Wrote {output}." if output else f"Next state/output, for each input:\n{built}"
 
     data = {"states": built.states, "next_state": built.next_state, "output": built.output}
@@ -112,7 +117,7 @@ def encode(given: Input, encoder: str, digits: str, tail_biting: bool) -> Result
     """Encode digits with the encoder that code prints."""
     from zpr_groebner.codes import encoding
 
-    register = _register(ConvolutionalCode(given.matrix(encoder=True)), encoder)
+    register = _register(Module(given.matrix(encoder=True)), encoder)
     rows = register.rows
     if not len(rows):
         raise InputError("the zero code takes no digits")
@@ -171,9 +176,9 @@ def simulate(given: Input, encoder: str, ebn0: list[float], plot: str | None, **
         ["Eb/N0 dB", "frame errors", "rate", "95% interval", "digit errors", "rate", "95% interval"]
     ]
     for point in points:
-        lines.append([f"{point.ebn0:g}"])
-        for _, errors, rate, (low, high) in point[1:5], point[5:9]:
-            lines[-1] += [str(errors), f"{rate:.2e}", f"{low:.1e} to {high:.1e}"]
+        frames = _cells(point.frame_errors, point.frame_error_rate, *point.frame_error_interval)
+        digits = _cells(point.digit_errors, point.digit_error_rate, *point.digit_error_interval)
+        lines.append([f"{point.ebn0:g}", *frames, *digits])
     heading = (
         f"{built.encoder.modulus}-PSK with soft decoding, seed {run['seed']}: "
         f"{run['frames']} frames of {run['steps']} steps at each point."
@@ -184,20 +189,20 @@ def simulate(given: Input, encoder: str, ebn0: list[float], plot: str | None, **
     )
 
 
-def _register(code: ConvolutionalCode, encoder: str) -> Register:
+def _register(module: Module, encoder: str) -> Register:
     if encoder == "given":
-        return product_register(code.generators, [PBasis(code.generators)])
-    minimal = encoder == "minimal"
-    return reduced_register(code.finite_support_code() if minimal else Module(code.generators))
+        return given_register(module.generators)
+    return minimal_register(module) if encoder == "minimal" else finite_support_register(module)
 
 
 def _trellis(given: Input, encoder: str) -> "Trellis":
     from zpr_groebner.codes.trellis import Trellis
 
-    matrix = given.matrix(encoder=True)
-    if encoder == "minimal":
-        return ConvolutionalCode(matrix).trellis()
-    return Trellis(matrix if encoder == "given" else Module(matrix))
+    return Trellis(_register(Module(given.matrix(encoder=True)), encoder))
+
+
+def _cells(errors: int, rate: float, low: float, high: float) -> list[str]:
+    return [str(errors), f"{rate:.2e}", f"{low:.1e} to {high:.1e}"]
 
 
 def _constants(model: PolyMatrix, table: Any) -> PolyMatrix:

@@ -11,6 +11,7 @@ import click
 
 from zpr_groebner.cli.results import Result
 from zpr_groebner.errors import InputError, brief
+from zpr_groebner.formats import BIT_ORDERS
 from zpr_groebner.formats.decoding import open_source, read_source
 from zpr_groebner.groebner.order import ENDS, ORDERS
 from zpr_groebner.ring.matrix import PolyMatrix
@@ -76,7 +77,7 @@ def with_input(metavar: str = "[INPUT]") -> Decorator:
         @click.option("--columns", type=int, help="The width, where the input does not show it.")
         @click.option(
             "--octal",
-            type=click.Choice(["high", "low"]),
+            type=click.Choice(BIT_ORDERS),
             help="The entries are octal, with z^0 in this bit.",
         )
         @wraps(function)
@@ -120,6 +121,14 @@ def order_options(function: Action) -> Action:
     ):
         function = option(function)
     return function
+
+
+def order_text(order: str | None, largest: str | None, shifts: list[int] | None) -> str:
+    """Those options in words."""
+    return (
+        f"{(order or 'top').upper()} with the {largest or 'last'} position largest"
+        + " and shifts" * bool(shifts)
+    )
 
 
 def rival_options(seconds: int) -> Decorator:

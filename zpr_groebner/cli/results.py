@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 import click
 
+from zpr_groebner import limits
 from zpr_groebner.errors import InputError
 from zpr_groebner.formats.headings import RESULT_FORMAT, section_text
 from zpr_groebner.formats.writers import WRITERS, format_matrix
-from zpr_groebner.progress import shown
+from zpr_groebner.progress import displayed
 from zpr_groebner.ring.matrix import PolyMatrix, lifted
 
 _CLOSED_PIPE = 141
@@ -83,7 +84,7 @@ def command(
         def run(as_json: bool, system: str | None = None, **options: Any) -> int:
             if as_json and system:
                 raise InputError("give --json or --format, not both")
-            with shown(sys.stderr.isatty(), function.__name__):
+            with displayed(sys.stderr.isatty(), function.__name__):
                 result = function(**options)
                 text = _rendered(result, as_json, system)
             _print(text)
@@ -110,7 +111,10 @@ def _rendered(result: Result, as_json: bool, system: str | None) -> str:
 
 
 def _plain(value: Any) -> Any:
-    return value.tolist()  # our matrices and vectors, and NumPy's arrays
+    """Our matrices and vectors, and NumPy's arrays, as lists."""
+    size = getattr(value, "size", 0)
+    limits.require(size, limits.SHOWN_COEFFICIENTS, "the number of symbols to print")
+    return value.tolist()
 
 
 def _print(text: str) -> None:

@@ -9,6 +9,7 @@ from zpr_groebner.cli.inputs import (
     Input,
     numbers,
     order_options,
+    order_text,
     rival_options,
     source_of,
     with_input,
@@ -54,6 +55,8 @@ def verify(given: Input, claim: str | None, kind: str | None, **order: Any) -> R
             Module(rows), claimed.matrix("--claim", wanted=wanted), kind, **order
         )
     text = f"{'Valid' if verdict else 'Not valid'}: {verdict.reason}."
+    if kind == "groebner-basis":
+        text += f"\nThe order was {order_text(**order)}."
     return Result(vars(verdict), [text], success=verdict.valid)
 
 

@@ -1,1 +1,3 @@
 """Convolutional codes: p-encoders, trellises, distances and decoding."""
+
+METRICS = ("hamming", "lee", "euclidean")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from zpr_groebner import limits
 from zpr_groebner.codes.register import Register
-from zpr_groebner.ring.arithmetic import Row, row_degree
+from zpr_groebner.ring.arithmetic import Row, coefficient_vector, row_degree
 from zpr_groebner.ring.howell import HowellForm
 from zpr_groebner.ring.matrix import PolyMatrix
 
@@ -74,7 +74,7 @@ class Window:
         group = {(zero, (0,) * self._matrix.columns, zero)}
         for row in self._matrix.rows:
             for age in range(row_degree(row) + 1):
-                output = tuple(entry[age] if age < len(entry) else 0 for entry in row)
+                output = tuple(coefficient_vector(row, age))
                 step = (self._future(row, age), output, self._future(row, age + 1))
                 coset = group
                 while not (coset := {plus(x, step) for x in coset}) <= group:

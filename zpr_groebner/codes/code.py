@@ -1,15 +1,15 @@
 """Convolutional codes over Z/m. The invariants are algebra, and never build a trellis."""
 
 import math
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from zpr_groebner.codes import properties
 from zpr_groebner.codes.canonical import CanonicalTrellis, Window, is_isomorphism
 from zpr_groebner.codes.delay_free import delay_free_p_encoder
-from zpr_groebner.codes.register import Realization, Register, product_register, reduced_register
+from zpr_groebner.codes.register import Realization, Register, given_register, minimal_register
 from zpr_groebner.errors import InputError, one_of
-from zpr_groebner.modules.conditions import Verdict
+from zpr_groebner.modules.conditions import Verdict, for_each_prime
 from zpr_groebner.modules.module import Module
 from zpr_groebner.pbasis.basis import PBasis
 from zpr_groebner.ring.matrix import PolyMatrix, arguments_text, as_matrix_like
@@ -63,13 +63,13 @@ class ConvolutionalCode:
         """The code modulo each prime power of the modulus, by increasing p."""
         return (self,) if self._module.ring.is_prime_power else self._components
 
-    def finite_support_code(self) -> Module:
+    def polynomial_codewords(self) -> Module:
         """The module of the polynomial codewords, which is the saturation of G's span."""
         return self._module.saturation()
 
     def minimal_p_encoder(self) -> PBasis:
         """A delay-free, noncatastrophic p-encoder that is a reduced p-basis. Every code has one."""
-        return self.finite_support_code().reduced_p_basis()
+        return self.polynomial_codewords().reduced_p_basis()
 
     def delay_free_p_encoder(self) -> PBasis:
         """The delay-free p-encoder of the paper's own procedure, checked against z-saturation."""
@@ -78,7 +78,7 @@ class ConvolutionalCode:
     @property
     def p_indices(self) -> tuple[int, ...]:
         """The row degrees of a minimal p-encoder. Over a field they are the Forney indices."""
-        return self.finite_support_code().p_degrees
+        return self.polynomial_codewords().p_degrees
 
     @property
     def p_degree(self) -> int:
@@ -109,7 +109,7 @@ class ConvolutionalCode:
     @property
     def rotationally_invariant(self) -> bool:
         """Whether some codeword ends in all ones for ever."""
-        return properties.is_rotationally_invariant(self.finite_support_code())
+        return properties.is_rotationally_invariant(self.polynomial_codewords())
 
     def dual(self) -> "ConvolutionalCode":
         """The code of all w with G w^T = 0."""
@@ -165,7 +165,8 @@ class ConvolutionalCode:
         """
         kind = one_of(kind, "kind", properties.P_ENCODER_KINDS)
         matrix = as_matrix_like(self.generators, rows)
-        return properties.check_p_encoder(self.finite_support_code(), matrix, kind)
+        judge = partial(properties.check_p_encoder, kind=kind)
+        return for_each_prime(self.polynomial_codewords(), matrix, judge)
 
     def realization(self, encoder: Any = None) -> Realization:
         """The controller canonical (A, B, C, D) of the minimal p-encoder, or of the given one."""
@@ -232,10 +233,10 @@ class ConvolutionalCode:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, ConvolutionalCode):
             return NotImplemented
-        return self.finite_support_code() == other.finite_support_code()
+        return self.polynomial_codewords() == other.polynomial_codewords()
 
     def __hash__(self) -> int:
-        return hash(self.finite_support_code())
+        return hash(self.polynomial_codewords())
 
     def __reduce__(self) -> tuple[Any, tuple[PolyMatrix]]:
         return ConvolutionalCode, (self.generators,)
@@ -257,7 +258,7 @@ class ConvolutionalCode:
 
     @cached_property
     def _register(self) -> Register:
-        return reduced_register(self.finite_support_code())
+        return minimal_register(self._module)
 
     @cached_property
     def _trellis(self) -> "Trellis":
@@ -270,4 +271,4 @@ class ConvolutionalCode:
             return self._register
         if not (verdict := self.check_p_encoder(encoder)):
             raise InputError(f"the encoder must be a p-encoder of the code, but {verdict.reason}")
-        return product_register(self.generators, [as_matrix_like(self.generators, encoder)])
+        return given_register(as_matrix_like(self.generators, encoder))

@@ -10,7 +10,7 @@ import numpy as np
 
 from zpr_groebner import limits
 from zpr_groebner.codes.frames import Array
-from zpr_groebner.codes.tables import Tables, digits_of
+from zpr_groebner.codes.tables import Tables, unravel
 from zpr_groebner.ring.display import columns_text
 
 _ROW, _LETTER, _SECTION, _MARGIN, _TOP = 26, 7.3, 300, 14, 62
@@ -110,7 +110,7 @@ def _word(symbols: Iterable[int], alphabet: int) -> str:
 
 def _numbered_words(count: int, radices: Sequence[int]) -> list[str]:
     """The digits of the states, or of the inputs."""
-    digits = digits_of(np.arange(count), radices).tolist()
+    digits = unravel(np.arange(count), radices).tolist()
     return [_word(row, max(radices, default=0)) for row in digits]
 
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from zpr_groebner.codes import METRICS
 from zpr_groebner.codes.frames import Array
 from zpr_groebner.errors import InputError, brief, one_of
 
-METRICS = ("hamming", "lee", "euclidean")
 _FLOAT_INTEGERS = 2**53
 
 

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from zpr_groebner import limits
 from zpr_groebner.modules.module import Module
-from zpr_groebner.ring.matrix import PolyMatrix, lifted
+from zpr_groebner.pbasis.basis import PBasis
+from zpr_groebner.ring.arithmetic import coefficient_vector
+from zpr_groebner.ring.matrix import PolyMatrix, lifted, unlifted
 
 Constants = list[list[int]]
 
@@ -28,6 +30,7 @@ class Register(NamedTuple):
 
     rows: PolyMatrix
     radices: tuple[int, ...]
+    finite_support: bool = False  # whether its finite inputs give all the words that count
 
     @property
     def memory(self) -> int:
@@ -51,7 +54,7 @@ class Register(NamedTuple):
 
     def taps(self, row: int, age: int) -> list[int]:
         """The coefficient vector of z^age in a row."""
-        return [entry[age] if age < len(entry) else 0 for entry in self.rows.rows[row]]
+        return coefficient_vector(self.rows.rows[row], age)
 
     def realization(self) -> Realization:
         """The controller canonical form."""
@@ -66,12 +69,22 @@ class Register(NamedTuple):
         )
 
 
-def product_register(model: PolyMatrix, encoders: Sequence[PolyMatrix]) -> Register:
-    """One p-encoder for each component of the model's ring, side by side."""
+def given_register(rows: PolyMatrix) -> Register:
+    """The register of a p-basis as it stands. Over several primes, each has its own rows."""
+    return _side_by_side(rows, [PBasis(part) for part in unlifted(rows)])
+
+
+def finite_support_register(module: Module) -> Register:
+    """The register of a module's reduced p-basis."""
+    bases = [part.reduced_p_basis() for part in module.components]
+    return _side_by_side(module.generators, bases)._replace(finite_support=True)
+
+
+def minimal_register(module: Module) -> Register:
+    """The register of the minimal p-encoder, whose finite inputs give every finite codeword."""
+    return finite_support_register(module.saturation())
+
+
+def _side_by_side(model: PolyMatrix, encoders: Sequence[PolyMatrix]) -> Register:
     radices = tuple(encoder.ring.p for encoder in encoders for _ in encoder.rows)
     return Register(lifted(model, encoders), radices)
-
-
-def reduced_register(module: Module) -> Register:
-    """The register of a module's reduced p-basis."""
-    return product_register(module.generators, [m.reduced_p_basis() for m in module.components])

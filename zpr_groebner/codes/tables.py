@@ -77,7 +77,7 @@ class Tables:
         return outputs[first], label.reshape(self.inputs, self.states)
 
 
-def digits_of(numbers: Array, radices: Sequence[int]) -> Array:
+def unravel(numbers: Array, radices: Sequence[int]) -> Array:
     """The digits of each number, along a new last axis."""
     values = np.array(_place_values(radices), np.int64)
     return np.asarray(numbers[..., None] // values % np.array(radices, np.int64))

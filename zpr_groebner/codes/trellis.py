@@ -8,16 +8,21 @@ from zpr_groebner import limits
 from zpr_groebner.codes import distance, drawing, encoding, simulation, viterbi
 from zpr_groebner.codes.distance import LightestCodeword
 from zpr_groebner.codes.frames import Array
-from zpr_groebner.codes.register import Realization, Register, product_register, reduced_register
+from zpr_groebner.codes.register import (
+    Realization,
+    Register,
+    finite_support_register,
+    given_register,
+    minimal_register,
+)
 from zpr_groebner.codes.simulation import ErrorRates
 from zpr_groebner.codes.tables import Tables
 from zpr_groebner.codes.viterbi import Decoding
 from zpr_groebner.errors import one_of
 from zpr_groebner.files import write_whole
 from zpr_groebner.modules.module import Module
-from zpr_groebner.pbasis.basis import PBasis
-from zpr_groebner.progress import shown
-from zpr_groebner.ring.matrix import PolyMatrix
+from zpr_groebner.progress import displayed
+from zpr_groebner.ring.matrix import PolyMatrix, as_matrix
 from zpr_groebner.ring.modulus import Modulus
 
 _WRITERS = {".svg": drawing.svg, ".dot": drawing.dot, ".fsm": drawing.fsm}
@@ -36,15 +41,13 @@ class Trellis:
     [[0, 1], [0, 3], [2, 3], [2, 1]]
     """
 
-    __slots__ = ("_finite_support", "_tables")
+    __slots__ = ("_tables",)
 
     def __init__(self, encoder: Any, modulus: Modulus | None = None) -> None:
-        self._finite_support = isinstance(encoder, Module)
         if isinstance(encoder, Module):
-            encoder = reduced_register(Module(encoder, modulus))
+            encoder = finite_support_register(Module(encoder, modulus))
         elif not isinstance(encoder, Register):
-            basis = PBasis(encoder, modulus)
-            encoder = product_register(basis, [basis])
+            encoder = given_register(as_matrix(encoder, modulus))
         self._tables = Tables(encoder)
 
     @property
@@ -132,7 +135,7 @@ class Trellis:
         progress: bool = False,
     ) -> tuple[ErrorRates, ...]:
         """Seeded error rates of M-PSK over a Gaussian channel, at each Eb/N0 in dB."""
-        with shown(progress):
+        with displayed(progress):
             return simulation.simulate(self._tables, ebn0, frames, steps, seed, tail_biting)
 
     def to_svg(self) -> str:
@@ -161,13 +164,12 @@ class Trellis:
 
     def _of_the_code(self) -> Tables:
         """Distances are the code's. A catastrophic encoder's finite inputs would miss words."""
-        if self._finite_support:
+        if self._tables.register.finite_support:
             return self._tables
-        minimal = reduced_register(Module(self.encoder).saturation())
-        return self._tables if minimal == self._tables.register else Tables(minimal)
+        return Tables(minimal_register(Module(self.encoder)))
 
-    def __reduce__(self) -> tuple[type["Trellis"], tuple[Register | Module]]:
-        return Trellis, (Module(self.encoder) if self._finite_support else self._tables.register,)
+    def __reduce__(self) -> tuple[type["Trellis"], tuple[Register]]:
+        return Trellis, (self._tables.register,)
 
     def __repr__(self) -> str:
         return f"<Trellis with {self.states} states and {self.inputs} branches from each>"

@@ -12,7 +12,7 @@ from zpr_groebner import limits
 from zpr_groebner.codes import metrics
 from zpr_groebner.codes.encoding import convolve
 from zpr_groebner.codes.frames import Array, Frames, received_frames
-from zpr_groebner.codes.tables import Tables, digits_of
+from zpr_groebner.codes.tables import Tables, unravel
 from zpr_groebner.errors import InputError
 from zpr_groebner.progress import Stage
 
@@ -98,7 +98,7 @@ class _Decoder:
                 decisions = np.empty(shape, np.min_scalar_type(tables.inputs - 1))
                 self._forward(frames, ends, decisions)
                 inputs[frames] = self._trace_back(decisions, ends)
-        return digits_of(inputs[:, : self.free_steps], tables.register.radices)
+        return unravel(inputs[:, : self.free_steps], tables.register.radices)
 
     def _forward(
         self, frames: Array, starts: Array | None, decisions: Array | None = None

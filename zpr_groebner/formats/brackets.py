@@ -7,6 +7,7 @@ from zpr_groebner import limits
 from zpr_groebner.ring.source import Source
 
 Span = tuple[int, int]
+Table = list[list[Span]]
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _BRACKET = re.compile(r"[()\[\]{}]")
@@ -34,6 +35,14 @@ def stripped(text: str, span: Span, characters: str = " \t\n") -> Span:
     part = text[span[0] : span[1]]
     end = span[0] + len(part.rstrip(characters))
     return min(span[1] - len(part.lstrip(characters)), end), end
+
+
+def unquoted(text: str, cell: Span) -> Span:
+    """The span without the quotes around it, if it has any."""
+    start, end = cell
+    if end - start >= 2 and text[start] == text[end - 1] and text[start] in "\"'":
+        return stripped(text, (start + 1, end - 1))
+    return cell
 
 
 def outermost(text: str, span: Span, pattern: str) -> list[Span]:

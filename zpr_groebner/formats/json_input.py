@@ -38,7 +38,7 @@ def load(source: Source) -> Any:
     return value
 
 
-def as_list(source: Source) -> list[Any] | None:
+def list_in(source: Source) -> list[Any] | None:
     """The text as a JSON list, if it is one."""
     try:
         value = _loads(source.text) if source.text.lstrip().startswith("[") else None

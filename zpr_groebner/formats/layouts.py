@@ -3,14 +3,18 @@
 import re
 from itertools import pairwise
 
-from zpr_groebner.formats.brackets import Span, between, groups, outermost, split, stripped
-from zpr_groebner.ring.grammar import LETTER
-from zpr_groebner.ring.source import SUPERSCRIPTS, Source
-
-Table = list[list[Span]]
-
-# Spaces between the end of one operand and the start of another. No system writes "+z" for z.
-_GAP = rf"(?<=[\w)}}\"']) ++(?=[\w($\"']|-\S|(?<=  )- [^-+ ]*[{SUPERSCRIPTS}])"
+from zpr_groebner.formats.brackets import (
+    Span,
+    Table,
+    between,
+    groups,
+    outermost,
+    split,
+    stripped,
+    unquoted,
+)
+from zpr_groebner.formats.spacing import GAP, spaced_table
+from zpr_groebner.ring.source import Source
 
 
 def read_table(source: Source, span: Span, vector: bool = False) -> Table:
@@ -29,12 +33,6 @@ def read_table(source: Source, span: Span, vector: bool = False) -> Table:
         text[lists[0][1] + 1 : span[1]].lstrip()[:1] in (",", "]")
     )
     return _cells(source, lists, bracketed=True, listed=listed)
-
-
-def spaced_cells(source: Source, row: Span) -> list[Span]:
-    """The entries of a row in which every space between two operands separates."""
-    row = stripped(source.text, row)
-    return between(row, outermost(source.text, row, _GAP)) if row[0] < row[1] else []
 
 
 def _matlab_rows(source: Source, span: Span, vector: bool) -> list[Span]:
@@ -56,7 +54,7 @@ def _lines(source: Source, span: Span, vector: bool) -> Table:
     lines = _filled(source, between(span, outermost(text, span, "\n")))
     round_rows = [(a + 1, b - 1) for a, b in (stripped(text, line) for line in lines)]
     if all(_in_parentheses(text, row) for row in round_rows) and any(
-        outermost(text, row, _GAP) for row in round_rows
+        outermost(text, row, GAP) for row in round_rows
     ):
         return _cells(source, round_rows, bracketed=True)
     inner = [outermost(text, stripped(text, line, " \t;"), ";") for line in lines]
@@ -103,86 +101,15 @@ def _cells(
     for separator in (",", ";", "&", "\t"):
         if any(outermost(text, stripped(text, row), separator) for row in rows):
             return _separated(source, rows, "\t+" if separator == "\t" and bracketed else separator)
-    return _spaced(source, rows, bracketed, listed)
+    return spaced_table(source, rows, bracketed, listed)
 
 
 def _separated(source: Source, rows: list[Span], separator: str) -> Table:
     """Split at a separator, without the empty margins that a spreadsheet saves."""
-    table = [[_unquoted(source.text, c) for c in split(source.text, r, separator)] for r in rows]
+    table = [[unquoted(source.text, c) for c in split(source.text, r, separator)] for r in rows]
     margin = min(next((j for j, (a, b) in enumerate(row) if a < b), len(row)) for row in table)
     for row in table:
         del row[:margin]
         while row and row[-1][0] == row[-1][1]:
             row.pop()
     return table
-
-
-def _spaced(source: Source, rows: list[Span], bracketed: bool, listed: bool) -> Table:
-    """Split at spaces. A single space may be a product instead, and we never guess which."""
-    text = source.text
-    narrow = [[_unquoted(text, cell) for cell in spaced_cells(source, row)] for row in rows]
-    pairs = [pair for row in narrow for pair in pairwise(row)]
-    single = [(a, b) for a, b in pairs if b[0] - a[1] == 1]
-    if not single or (bracketed and not listed and _evenly_padded(narrow, rows)):
-        return narrow
-    # Where products are written with *, a space is none.
-    starred = any(re.search(rf"[0-9]\*{LETTER}", text[a:b]) for a, b in rows)
-    doubtful = [
-        (a, b)
-        for a, b in single
-        if (listed or not bracketed if text[b[0]] == "-" else not starred and _may_join(text, a[1]))
-    ]
-    in_sums = [
-        (a, b)
-        for a, b in doubtful
-        if text[b[0]] != "-" and " " in text[slice(*a)] + text[slice(*b)]
-    ]
-    if len(doubtful) < len(single):
-        # One row has no other to confirm its width. Text from a PDF has "1 + D 2" for 1 + D^2.
-        uneven = len(single) < len(pairs) and any(" " in text[slice(*a)] for a, _ in single)
-        if len(rows) > 1 or starred or not (in_sums or uneven):
-            return narrow
-    else:
-        cuts = [[(a[1], b[0]) for a, b in pairwise(row) if b[0] - a[1] > 1] for row in narrow]
-        wide = [between(stripped(text, row), at) for row, at in zip(rows, cuts, strict=True)]
-        if not _rectangular(wide):
-            return narrow
-        products = all(text[b[0]] != "-" for _, b in single)
-        if (
-            not _rectangular(narrow)
-            or (listed and products)
-            or (not bracketed and in_sums == single)
-        ):
-            return wide
-    rule = "this space may join one entry or separate two: put commas between entries"
-    raise source.error((doubtful or single)[0][0][1], rule)
-
-
-def _may_join(text: str, gap: int) -> bool:
-    """Whether a single space could be a product, as in "2 z" or "z (z + 1)"."""
-    following = text[gap + 1]
-    if following == "(":
-        return not re.search(r"(?<![\w^])[01]\Z", text[max(gap - 2, 0) : gap])
-    before = re.search(r"(?:(?<![\w^])(?<!\*\*)[0-9]+|\))\Z", text[max(gap - 200, 0) : gap])
-    return following.isalpha() and before is not None and before[0] not in ("0", "1")
-
-
-def _evenly_padded(table: Table, rows: list[Span]) -> bool:
-    """Sage pads all entries to one width. "[2 z]" is too short to tell."""
-    pitches = {
-        b - a
-        for cells, row in zip(table, rows, strict=True)
-        for a, b in pairwise([row[0] - 1, *(end for _, end in cells)])
-    }
-    return len(pitches) == 1 and pitches != {2}
-
-
-def _rectangular(table: Table) -> bool:
-    return len(set(map(len, table))) <= 1
-
-
-def _unquoted(text: str, cell: Span) -> Span:
-    start, end = cell
-    if end - start >= 2 and text[start] == text[end - 1] and text[start] in "\"'":
-        return stripped(text, (start + 1, end - 1))
-    return cell

@@ -3,8 +3,7 @@
 import re
 
 from zpr_groebner.errors import InputError
-from zpr_groebner.formats.brackets import Span
-from zpr_groebner.formats.layouts import Table
+from zpr_groebner.formats.brackets import Span, Table
 from zpr_groebner.ring.arithmetic import Row, trimmed
 from zpr_groebner.ring.expansion import require_degree
 from zpr_groebner.ring.modulus import Ring

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from zpr_groebner.errors import InputError, brief, integer, one_of
-from zpr_groebner.formats import json_input
-from zpr_groebner.formats.brackets import Span
+from zpr_groebner.formats import BIT_ORDERS, json_input
+from zpr_groebner.formats.brackets import Span, Table
 from zpr_groebner.formats.decoding import open_source
-from zpr_groebner.formats.layouts import Table, read_table
+from zpr_groebner.formats.layouts import read_table
 from zpr_groebner.formats.octal import octal_rows, refuse_digit_strings
 from zpr_groebner.formats.sections import result_sections
 from zpr_groebner.formats.singular import SparseRow, singular_rows
@@ -19,6 +19,7 @@ from zpr_groebner.formats.surroundings import blank_surroundings
 from zpr_groebner.formats.systems import find_table, flatten
 from zpr_groebner.progress import Stage
 from zpr_groebner.ring.arithmetic import Coefficients
+from zpr_groebner.ring.entries import require_size
 from zpr_groebner.ring.expansion import Expansion, Terms
 from zpr_groebner.ring.grammar import parse_polynomial
 from zpr_groebner.ring.matrix import (
@@ -28,7 +29,6 @@ from zpr_groebner.ring.matrix import (
     checked,
     lifted,
     like,
-    require_size,
     symbol_of,
 )
 from zpr_groebner.ring.modulus import Modulus, read_modulus
@@ -89,7 +89,7 @@ def read_matrix(
 def read(source: Source, reading: Reading) -> PolyMatrix:
     """The matrix in a text."""
     if reading.octal is not None:
-        one_of(reading.octal, "octal", ("high", "low"))
+        one_of(reading.octal, "octal", BIT_ORDERS)
         reading = replace(reading, modulus=2 if reading.modulus is None else reading.modulus)
     if reading.columns is not None:
         integer(reading.columns, "columns", minimum=0)
@@ -101,7 +101,7 @@ def read(source: Source, reading: Reading) -> PolyMatrix:
 
 def read_vector(source: Source, model: PolyMatrix) -> PolyMatrix:
     """The vector in a text, which must fit the model's ring, width and variable."""
-    listed = json_input.as_list(source) or []
+    listed = json_input.list_in(source) or []
     if len(listed) == model.columns and any(isinstance(entry, list) for entry in listed):
         flat = (c for entry in listed if isinstance(entry, list) for c in entry)
         if not any(isinstance(c, list | str) for c in flat):
@@ -143,7 +143,7 @@ def _read(known: Statements, reading: Reading) -> PolyMatrix:
         return _from_object(known, json_input.load(source), reading)
     if not source.text.strip():
         raise InputError(f"{source.name} must hold a matrix, but has no rows")
-    listed = json_input.as_list(source) if re.search(r"\[\s*\[[^\]]*?\[", source.text) else None
+    listed = json_input.list_in(source) if re.search(r"\[\s*\[[^\]]*?\[", source.text) else None
     if listed is not None:
         return _from_lists(known, listed, reading)
     if (vectors := singular_rows(source)) is not None:
@@ -177,8 +177,9 @@ def _from_object(known: Statements, value: dict[str, Any], reading: Reading) -> 
     variable = value.get("variable")
     if isinstance(variable, str) and len(variable) == 1 and variable.isalpha():
         known.variable = variable
-    vectors = ("vector", "codeword", "remainder") if reading.vector else ()
-    if key := next((key for key in vectors if key in value), None):
+    # The codeword of `distance` is a vector, and that of `encode` a table of symbols.
+    vectors = ("vector", "remainder", *(["codeword"] * ("free_distance" in value)))
+    if "rows" not in value and (key := next((key for key in vectors if key in value), None)):
         return _from_lists(known, [value[key]], reading)
     if "polynomial" in value and "rows" not in value:
         return _from_lists(known, [[value["polynomial"]]], reading)

@@ -21,7 +21,8 @@ _FROM_SUBSCRIPT = str.maketrans(_SUBSCRIPTS, "0123456789")
 # Z_4^3 is no statement either: it may be the vectors over Z/4, or a slip for Z/64.
 _QUOTIENT = (
     rf"(?:\[\w+\])? ?(?:/ ?(?:ideal ?)?{_VALUE}(?: ?(?:Z\b|{_INTEGERS}))?|_\{{{_VALUE}\}}"
-    rf"|_?([0-9]++)(?![\^{SUPERSCRIPTS}]))(?:\[\w+\])?"
+    rf"|_?([0-9]++)(?![\^{SUPERSCRIPTS}]))(?:\[\w+\])?+"
+    r"(?! ?/| ?\+ ?[a-z])"  # Z_4[x]/(x^7 - 1) and Z_4 + uZ_4 are other rings
 )
 
 _PHRASES = (
@@ -64,7 +65,7 @@ class Statements:
         if self.modulus is None:
             raise InputError(
                 f"{self.source.name} states no modulus, and none was given: "
-                "add one, as in --modulus 4"
+                "add --modulus 4, or modulus=4 in Python"
             )
         return Ring(self.modulus)
 

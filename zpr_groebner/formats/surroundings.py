@@ -103,13 +103,16 @@ def _is_title(line: str, opening: str) -> bool:
         return True
     if re.search(r"(?<!\w)\[", line):
         return False
-    prose = _ASIDE.sub("", line)
+    return bool(opening) or not _may_hold_a_row(_ASIDE.sub("", line))
+
+
+def _may_hold_a_row(prose: str) -> bool:
     cells = [cell for cell in re.split(r" *[,;\t\"] *", prose) if cell.strip(" :.")]
-    if opening or not cells:
-        return True
+    if not cells:
+        return False
     words = re.findall(r"[^ :=]+|[:=]", cells[0])
     data = [bool(_CELL_LIKE.fullmatch(word)) for word in words]
-    return not (
+    return bool(
         _ARITHMETIC.search(prose)
         or any(_CELL_LIKE.fullmatch(cell.strip()) for cell in cells[1:])
         or _MISSING_VALUE.fullmatch(words[0])

@@ -34,16 +34,21 @@ def read_sequence(source: Source, modulus: Modulus | None) -> tuple[list[int], R
     numbering = [row[0][1] for row in rows if len(row) == 2][-3:]
     if len(rows) > 2 and numbering in ([str(len(rows) - k) for k in ks] for ks in _LAST_INDICES):
         raise source.error(rows[0][0][0], "the first column seems to be an index: remove it")
+    return [_integer(source, token) for token in _terms(source, tokens, ring.modulus)], ring
+
+
+def _terms(source: Source, tokens: list[Token], modulus: int) -> list[Token]:
+    """With nothing but spaces between long tokens, they may be strings of digits."""
     texts = [text for _, text in tokens]
-    if not re.search(r"[,;\[({]", source.text) and texts and min(map(len, texts[:-1] or texts)) > 1:
-        # With nothing but spaces between long tokens, they may be strings of digits.
-        strings = _are_strings(tokens, ring.modulus)
-        if strings and (len(texts) == 1 or any(t[0] == "0" or len(t) > 20 for t in texts)):
-            tokens = _letters(tokens)
-        elif strings or (len(texts) == 1 and _integer(source, tokens[0]) >= ring.modulus):
-            rule = "this may be one term or a string of digits: put commas between terms"
-            raise source.error(tokens[0][0], rule)
-    return [_integer(source, token) for token in tokens], ring
+    if re.search(r"[,;\[({]", source.text) or min(map(len, texts[:-1] or texts), default=0) < 2:
+        return tokens
+    strings, lone = _are_strings(tokens, modulus), len(tokens) == 1
+    if strings and (lone or any(text[0] == "0" or len(text) > 20 for text in texts)):
+        return _letters(tokens)
+    if strings or (lone and _integer(source, tokens[0]) >= modulus):
+        rule = "this may be one term or a string of digits: put commas between terms"
+        raise source.error(tokens[0][0], rule)
+    return tokens
 
 
 def read_digits(source: Source, radices: list[int], modulus: int) -> list[list[int]]:
@@ -89,6 +94,22 @@ def read_samples(source: Source, columns: int, modulus: int) -> list[list[comple
 def _rows(known: Statements, keys: tuple[str, ...], title: str) -> list[list[Token]]:
     """The values, grouped as their brackets, or else their lines, group them."""
     source = known.source
+    _keep_data(known, keys, title)
+    text, spans = source.text, _bracketed(source)
+    if not text.strip():
+        raise InputError(f"{source.name} must hold numbers, but has none")
+    if len(spans) == 1:
+        stepped = ";" in text and re.search(r"[\w?][ ,]++[-\w?]", text)
+        line_end = "\n" if spans == [(0, len(text))] else r"(?<!,)\n"
+        spans = split(text, spans[0], ";" if stepped else line_end, " \n")
+    _refuse_blanks(source, [span for span in spans if span[0] < span[1]])
+    rows = ([(m.start(), m[0]) for m in _TOKEN.finditer(text, *span)] for span in spans)
+    return [row for row in rows if row]
+
+
+def _keep_data(known: Statements, keys: tuple[str, ...], title: str) -> None:
+    """Blank all but the values, be they in a report, in a JSON object or after a name."""
+    source = known.source
     if not json_input.is_object(source):
         if sections := result_sections(source, title):
             if sections[0].title != title:
@@ -102,28 +123,22 @@ def _rows(known: Statements, keys: tuple[str, ...], title: str) -> list[list[Tok
     for prefix in NAME, _ARRAY:
         if name := prefix.match(source.text, stripped(source.text, (0, len(source.text)))[0]):
             source.blank(*name.span())
+
+
+def _bracketed(source: Source) -> list[Span]:
+    """The insides of the innermost brackets, or else the whole text."""
     require_balanced(source)
-    text, spans = source.text, [(0, len(source.text))]
-    if bracket := re.search(r"[\[({]", text):
-        # Any brackets make a list here, even parentheses around one value.
-        square = text.translate(str.maketrans("(){}", "[][]"))
-        while len(spans) == 1 and (inner := groups(square, spans[0])):
-            spans = inner
-        if spans == [(0, len(text))] or any("[" in square[a:b] for a, b in spans):
-            raise source.error(bracket.start(), "brackets must hold all the values, or each step")
-    for start, end in spans if len(spans) > 1 else ():
-        if not _TOKEN.search(text, start, end):
+    # Any brackets make a list here, even parentheses around one value.
+    text = source.text.translate(str.maketrans("(){}", "[][]"))
+    spans = [(0, len(text))]
+    while len(spans) == 1 and (inner := groups(text, spans[0])):
+        spans = inner
+    for start, end in spans:
+        if (bracket := text.find("[", start, end)) >= 0:
+            raise source.error(bracket, "brackets must hold all the values, or each step")
+        if len(spans) > 1 and not _TOKEN.search(text, start, end):
             raise source.error(start, "a step must not be empty")
-    if len(spans) == 1:
-        stepped = ";" in text and re.search(r"[\w?][ ,]++[-\w?]", text[slice(*spans[0])])
-        spans = split(
-            text, spans[0], ";" if stepped else "\n" if not bracket else r"(?<!,)\n", " \n"
-        )
-    _refuse_blanks(source, [span for span in spans if span[0] < span[1]])
-    rows = [[(m.start(), m[0]) for m in _TOKEN.finditer(text, *span)] for span in spans]
-    if not bracket and not any(rows):
-        raise InputError(f"{source.name} must hold numbers, but has none")
-    return [row for row in rows if row]
+    return spans
 
 
 def _refuse_blanks(source: Source, spans: list[Span]) -> None:
@@ -171,7 +186,7 @@ def _unstrung(source: Source, rows: list[list[Token]], alphabet: int) -> list[li
     # A lone string is split even if it is wrong, so that the error points at the bad symbol.
     lone = len(tokens) == 1 and alphabet <= 10 and _STRING.fullmatch(tokens[0][1])
     # In a JSON list, 10 is the number ten.
-    is_json = json_input.as_list(source) is not None and '"' not in source.text and len(tokens) > 1
+    is_json = json_input.list_in(source) is not None and '"' not in source.text and len(tokens) > 1
     if lone or (not is_json and _are_strings(tokens, alphabet)):
         return list(map(_letters, rows))
     return rows

@@ -25,9 +25,9 @@ def format_matrix(matrix: PolyMatrix, system: str) -> str:
     """
     if not isinstance(matrix, PolyMatrix):
         raise InputError(f"the matrix must be a PolyMatrix, got {brief(matrix)}")
-    # Only an ASCII letter is a name in all of them, and R and M are taken.
+    # Only an ASCII letter is a name in all of them. R and M are ours, and SymPy takes some more.
     name = matrix.variable
-    z = name if name.isascii() and name not in "RM" else "z"
+    z = name if name.isascii() and name not in ("CEINOQS" if system == "sympy" else "RM") else "z"
     return WRITERS[one_of(system, "system", WRITERS)](matrix, z)
 
 

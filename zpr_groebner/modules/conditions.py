@@ -1,13 +1,13 @@
 """The conditions that a claimed basis must meet, each failing with a witness."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from zpr_groebner.modules.module import Module, first_outside
 from zpr_groebner.pbasis.sequences import dependence, escaping_row
 from zpr_groebner.ring.arithmetic import scaled
-from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, vector_like
+from zpr_groebner.ring.matrix import PolyMatrix, PolyVector, unlifted, vector_like
 
 _LONGEST_SHOWN = 200
 
@@ -79,3 +79,16 @@ def contained(rows: PolyMatrix, module: Module, failure: str) -> Verdict:
     reason = failure.format(row=index + 1, vector=shown(rows[index]))
     numbered = {"row": index + 1} if "{row}" in failure else {}
     return Verdict(False, reason, {**numbered, "vector": rows[index]})
+
+
+def for_each_prime(
+    module: Module, rows: PolyMatrix, judge: Callable[[Module, PolyMatrix], Verdict]
+) -> Verdict:
+    """Judge a claim modulo each prime power, without the rows that vanish there."""
+    if module.ring.is_prime_power:
+        return judge(module, rows)
+    for part, own in zip(module.components, unlifted(rows), strict=True):
+        if not (verdict := judge(part, own)):
+            reason = f"over {part.ring}, without the rows that vanish there, {verdict.reason}"
+            return Verdict(False, reason, {"modulus": part.modulus, **(verdict.witness or {})})
+    return Verdict(True, f"modulo each prime power, without those that vanish, {verdict.reason}")

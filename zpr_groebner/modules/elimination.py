@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from zpr_groebner.groebner.engine import minimal_basis
 from zpr_groebner.groebner.order import BEYOND_DEGREES, TermOrder
 from zpr_groebner.ring.arithmetic import Row, diagonal, scaled
-from zpr_groebner.ring.matrix import PolyMatrix, like, require_size
+from zpr_groebner.ring.entries import require_size
+from zpr_groebner.ring.matrix import PolyMatrix, like
 
 
 class Elimination:

@@ -13,7 +13,7 @@ from zpr_groebner.pbasis.adapter import adapt
 from zpr_groebner.pbasis.basis import PBasis, known_p_basis
 from zpr_groebner.pbasis.direct import RowReductionSteps, direct_rows, direct_steps
 from zpr_groebner.ring.arithmetic import Coefficients, Row, diagonal, trimmed
-from zpr_groebner.ring.entries import as_list, read_entry
+from zpr_groebner.ring.entries import as_list, read_entry, require_size
 from zpr_groebner.ring.expansion import Expansion
 from zpr_groebner.ring.matrix import (
     PolyMatrix,
@@ -24,7 +24,6 @@ from zpr_groebner.ring.matrix import (
     as_row,
     lifted,
     like,
-    require_size,
     symbol_of,
     vector_like,
     with_variable,

@@ -80,9 +80,14 @@ def scaled(row: Row, factor: int, modulus: int) -> Row:
     return tuple(trimmed([c * factor % modulus for c in entry]) for entry in row)
 
 
+def coefficient_vector(row: Row, degree: int) -> list[int]:
+    """The coefficient of z^degree in each entry."""
+    return [entry[degree] if 0 <= degree < len(entry) else 0 for entry in row]
+
+
 def coefficient_row(row: Row, degree: int) -> Row:
-    """The coefficient vector of z^degree, as a constant row."""
-    return tuple(trimmed(entry[degree : degree + 1]) for entry in row)
+    """The same, as a constant row."""
+    return tuple((c,) if c else () for c in coefficient_vector(row, degree))
 
 
 def diagonal(entry: Coefficients, size: int) -> list[Row]:

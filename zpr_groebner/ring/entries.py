@@ -1,4 +1,4 @@
-"""Turning the Python objects that stand for a polynomial into its coefficients."""
+"""Reading the Python objects that stand for polynomials, and for rows of them."""
 
 import numbers
 import sys
@@ -13,6 +13,7 @@ from zpr_groebner.errors import InputError, brief, integer
 from zpr_groebner.ring.arithmetic import Coefficients, Row, trimmed
 from zpr_groebner.ring.expansion import Expansion, Terms
 from zpr_groebner.ring.grammar import parse_polynomial
+from zpr_groebner.ring.modulus import Modulus, Ring
 from zpr_groebner.ring.source import Source
 
 _MODULAR = (flint.nmod_poly, flint.fmpz_mod_poly)
@@ -55,6 +56,39 @@ def modulus_of(entry: Any) -> int | None:
     return None
 
 
+def require_size(length: int, columns: int) -> None:
+    """Refuse a matrix with too many columns or coefficients."""
+    limits.require(columns, limits.COLUMNS, "the number of columns")
+    limits.require(length * columns, limits.COEFFICIENTS, "the number of coefficients")
+
+
+def read_rows(
+    rows: Any, modulus: Modulus | None, columns: int | None, symbol: Any
+) -> tuple[Ring, list[Row], int, Any]:
+    """The ring, the entries, the width and the variable of a user's rows."""
+    if is_sympy(rows, "MatrixBase"):
+        require_size(rows.rows, rows.cols)
+        rows, columns = rows.tolist(), rows.cols if columns is None else columns
+    given = as_list(rows, "the rows")
+    listed = [as_list(row, f"row {i}", limits.COLUMNS) for i, row in enumerate(given, 1)]
+    if columns is None:
+        if not listed or not listed[0]:
+            raise InputError("a matrix with no entries needs its number of columns")
+        columns = len(listed[0])
+    require_size(len(listed), columns)
+    if modulus is None:
+        modulus = next((m for row in listed for m in map(modulus_of, row) if m), None)
+    if modulus is None:
+        raise InputError("the modulus is missing: give it as in modulus=4")
+    ring = Ring(modulus)
+    expansion, read = Expansion(ring.modulus, symbol), []
+    for i, row in enumerate(listed, 1):
+        if len(row) != columns:
+            raise InputError(f"row {i} must have {columns} entries, got {len(row)}")
+        read.append(read_row(row, expansion, f"row {i}"))
+    return ring, read, columns, expansion.variable
+
+
 def read_row(entries: list[Any], expansion: Expansion, place: str) -> Row:
     """Read each entry of a row."""
     return tuple(
@@ -64,22 +98,17 @@ def read_row(entries: list[Any], expansion: Expansion, place: str) -> Row:
 
 def read_entry(entry: Any, expansion: Expansion, place: str) -> Coefficients:
     """The coefficients of an entry, in [0, m) and with no trailing zeros."""
-    if isinstance(entry, str):
+    terms = None
+    if isinstance(entry, str):  # its errors say where in the text, and so name the place already
         source = Source(entry, place, numbered=False)
-        entry = _Parsed(parse_polynomial(source, 0, len(source.text), expansion))
+        terms = parse_polynomial(source, 0, len(source.text), expansion)
     try:
-        return _coefficients(entry, expansion)
+        return _coefficients(entry, expansion) if terms is None else expansion.store(terms)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 
 
-class _Parsed(dict[int, int]):
-    """Terms from our own parser, as opposed to a user's dictionary."""
-
-
 def _coefficients(entry: Any, expansion: Expansion) -> Coefficients:
-    if isinstance(entry, _Parsed):
-        return expansion.store(entry)
     if not isinstance(entry, list | tuple):
         _require_modulus(entry, expansion)
         if is_sympy(entry):

@@ -18,7 +18,7 @@ from zpr_groebner.ring.arithmetic import (
     row_degree,
     scaled,
 )
-from zpr_groebner.ring.entries import as_list, is_sympy, modulus_of, read_row
+from zpr_groebner.ring.entries import as_list, read_row, read_rows, require_size
 from zpr_groebner.ring.expansion import Expansion
 from zpr_groebner.ring.modulus import Modulus, Ring, idempotent
 
@@ -162,17 +162,21 @@ class PolyMatrix:
     @overload
     def __getitem__(self, index: int) -> "PolyVector": ...
     @overload
-    def __getitem__(self, index: slice) -> "PolyMatrix": ...
-    @overload
     def __getitem__(self, index: tuple[int, int]) -> Coefficients: ...
+    @overload
     def __getitem__(
-        self, index: int | slice | tuple[int, int]
-    ) -> "PolyVector | PolyMatrix | Coefficients":
-        if isinstance(index, tuple):
-            return self._rows[index[0]][index[1]]
-        if isinstance(index, slice):
-            return like(self, self._rows[index])
-        return vector_like(self, self._rows[index])
+        self, index: slice | tuple[slice, int | slice] | tuple[int, slice]
+    ) -> "PolyMatrix": ...
+    def __getitem__(self, index: Any) -> "PolyVector | PolyMatrix | Coefficients":
+        if not isinstance(index, tuple | slice):
+            return vector_like(self, self._rows[index])
+        i, j = index if isinstance(index, tuple) else (index, slice(None))
+        rows, columns = range(len(self))[i], range(self._columns)[j]
+        if isinstance(rows, int) and isinstance(columns, int):
+            return self._rows[rows][columns]
+        kept = [columns] if isinstance(columns, int) else columns
+        chosen = (self._rows[k] for k in ([rows] if isinstance(rows, int) else rows))
+        return like(self, (tuple(row[k] for k in kept) for row in chosen), len(kept))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PolyMatrix):
@@ -333,6 +337,21 @@ def lifted(model: PolyMatrix, parts: Iterable[PolyMatrix]) -> PolyMatrix:
     return like(model, rows, columns)
 
 
+def unlifted(matrix: PolyMatrix) -> list[PolyMatrix]:
+    """The reverse: each component, without the nonzero rows that vanish there."""
+    return [
+        like(
+            part,
+            (
+                own
+                for own, row in zip(part.rows, matrix.rows, strict=True)
+                if any(own) or not any(row)
+            ),
+        )
+        for part in matrix.components
+    ]
+
+
 def as_matrix(
     rows: Any, modulus: Modulus | None = None, columns: int | None = None, symbol: Any = None
 ) -> PolyMatrix:
@@ -345,27 +364,13 @@ def as_matrix(
         if columns not in (None, rows.columns):
             raise InputError(f"the rows must have {brief(columns)} entries, got {rows.columns}")
         return rows
-    if is_sympy(rows, "MatrixBase"):
-        require_size(rows.rows, rows.cols)
-        rows, columns = rows.tolist(), rows.cols if columns is None else columns
-    given = as_list(rows, "the rows")
-    listed = [as_list(row, f"row {i}", limits.COLUMNS) for i, row in enumerate(given, 1)]
-    if columns is None:
-        if not listed or not listed[0]:
-            raise InputError("a matrix with no entries needs its number of columns")
-        columns = len(listed[0])
-    require_size(len(listed), columns)
-    ring = Ring(_carried_modulus(given, listed) if modulus is None else modulus)
-    expansion = Expansion(ring.modulus, symbol)
-    read = []
-    for i, (original, row) in enumerate(zip(given, listed, strict=True), 1):
-        if len(row) != columns:
-            raise InputError(f"row {i} must have {columns} entries, got {len(row)}")
-        if isinstance(original, PolyVector):
-            as_matrix(original._matrix, ring.modulus)
-            expansion.variable = expansion.variable or original._matrix._symbol
-        read.append(read_row(row, expansion, f"row {i}"))
-    return checked(ring, read, columns, expansion.variable)
+    if isinstance(rows, Iterator):
+        rows = as_list(rows, "the rows")
+    if isinstance(rows, list | tuple):
+        for vector in (row for row in rows if isinstance(row, PolyVector)):
+            modulus = as_matrix(vector._matrix, modulus).modulus
+            symbol = vector._matrix._symbol if symbol is None else symbol
+    return checked(*read_rows(rows, modulus, columns, symbol))
 
 
 def as_matrix_like(model: PolyMatrix, rows: Any) -> PolyMatrix:
@@ -398,12 +403,6 @@ def checked(ring: Ring, rows: list[Row], columns: int, symbol: Any) -> PolyMatri
     return build(PolyMatrix, ring, rows, columns, symbol)
 
 
-def require_size(length: int, columns: int) -> None:
-    """Refuse a matrix with too many columns or coefficients."""
-    limits.require(columns, limits.COLUMNS, "the number of columns")
-    limits.require(length * columns, limits.COEFFICIENTS, "the number of coefficients")
-
-
 def arguments_text(matrix: PolyMatrix) -> str:
     """The constructor's arguments, for a `repr` that can be pasted back."""
     rows = [_literals(row, matrix.variable) for row in matrix.rows]
@@ -413,13 +412,3 @@ def arguments_text(matrix: PolyMatrix) -> str:
 
 def _literals(row: Row, variable: str) -> list[int | str]:
     return [display.polynomial_text(e, variable) if len(e) > 1 else sum(e) for e in row]
-
-
-def _carried_modulus(given: list[Any], listed: list[list[Any]]) -> int:
-    for original, row in zip(given, listed, strict=True):
-        if isinstance(original, PolyVector):
-            return original.modulus
-        for entry in row:
-            if modulus := modulus_of(entry):
-                return modulus
-    raise InputError("the modulus is missing: give it as in modulus=4")

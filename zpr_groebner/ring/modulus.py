@@ -77,7 +77,7 @@ class Ring:
             parts = " * ".join(brief(p**r) for p, r in self._factors)
             raise InputError(
                 f"the modulus must be a prime power here, got {brief(self._modulus)} = {parts}; "
-                "take each of the components in turn"
+                "work modulo each of these in turn"
             )
         return self._factors[0]
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from zpr_groebner import limits
 from zpr_groebner.errors import InputError, brief, integer
-from zpr_groebner.progress import Stage, shown
+from zpr_groebner.progress import Stage, displayed
 from zpr_groebner.verify import outside, rivals, workers
 from zpr_groebner.verify.cases import checked_ranges
 from zpr_groebner.verify.cross_check import Check
@@ -84,7 +84,7 @@ def campaign(
     found: list[dict[str, Any]] = []
     with ExitStack() as stack:
         executor, jobs = _executor(stack, jobs, executor, scheduler)
-        stack.enter_context(shown(progress))
+        stack.enter_context(displayed(progress))
         stage = stack.enter_context(Stage("campaign", cases, "cases"))
 
         def count(records: Iterable[Record]) -> None:

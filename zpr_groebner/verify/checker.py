@@ -124,7 +124,8 @@ def check_component(part: Any, generators: list[Row], columns: int) -> int:
 
 def check(certificate: Any) -> None:
     """Raise `InvalidError` unless the certificate proves its claim."""
-    need(get(certificate, "format", str) == FORMAT, f"the format must be {FORMAT}")
+    is_ours = type(certificate) is dict and certificate.get("format") == FORMAT
+    need(is_ours, f"a certificate must be a parsed JSON object with the format {FORMAT}")
     modulus, columns = get(certificate, "modulus", int), get(certificate, "columns", int)
     need(modulus > 1 and columns >= 0, "the modulus must be above 1, and columns not negative")
     rows = matrix(certificate, "rows", columns, modulus)
@@ -137,15 +138,17 @@ def check(certificate: Any) -> None:
 
 def main(arguments: list[str]) -> int:
     """Print the verdict. The status is 0 if valid, 1 if not, and 2 if there is nothing to read."""
+    if len(arguments) != 1:
+        print("usage: python checker.py CERTIFICATE.json", file=sys.stderr)
+        return 2
     try:
-        (path,) = arguments
-        with open(path, "rb") as file:
+        with open(arguments[0], "rb") as file:
             check(json.load(file))
     except InvalidError as error:
         print("invalid:", error.args[0])
         return 1
     except (OSError, ValueError, RecursionError) as error:
-        print(f"usage: python checker.py CERTIFICATE.json ({error})", file=sys.stderr)
+        print(f"cannot read {arguments[0]}: {error}", file=sys.stderr)
         return 2
     print("valid: p_basis is a reduced p-basis of the span of the rows")
     return 0

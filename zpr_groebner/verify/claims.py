@@ -1,6 +1,7 @@
 """Judging a basis that someone claims. Any valid basis is accepted, not only ours."""
 
 import math
+from functools import partial
 from typing import Any
 
 from zpr_groebner.codes.properties import check_p_encoder
@@ -10,7 +11,7 @@ from zpr_groebner.groebner.order import TermOrder
 from zpr_groebner.modules import conditions
 from zpr_groebner.modules.conditions import Verdict, contained, shown
 from zpr_groebner.modules.module import Module, require_module
-from zpr_groebner.ring.matrix import PolyMatrix, as_matrix_like, like
+from zpr_groebner.ring.matrix import PolyMatrix, as_matrix_like
 
 KINDS = ("reduced-p-basis", "p-basis", "groebner-basis", "minimal-p-encoder")
 
@@ -40,18 +41,7 @@ def verify_claim(
     if kind != "groebner-basis" and (order, largest, shifts) != (None, None, None):
         raise InputError(f"a term order goes with the kind groebner-basis only, got {kind}")
     terms = order_for(rows, order, largest, shifts)
-    if module.ring.is_prime_power:
-        return _judge(module, rows, kind, terms)
-    for part, piece in zip(module.components, rows.components, strict=True):
-        own = (
-            row
-            for row, whole in zip(piece.rows, rows.rows, strict=True)
-            if any(row) or not any(whole)
-        )
-        if not (verdict := _judge(part, like(piece, own), kind, terms)):
-            reason = f"over {part.ring}, without the rows that vanish there, {verdict.reason}"
-            return Verdict(False, reason, {"modulus": part.modulus, **(verdict.witness or {})})
-    return Verdict(True, f"modulo each prime power, without those that vanish, {verdict.reason}")
+    return conditions.for_each_prime(module, rows, partial(_judge, kind=kind, terms=terms))
 
 
 def _judge(module: Module, rows: PolyMatrix, kind: str, terms: TermOrder) -> Verdict:

@@ -1,0 +1,120 @@
+"""Rows with only spaces between their entries. A single space may be a product, or a separator."""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from zpr_groebner.formats.brackets import Span, Table, between, outermost, stripped, unquoted
+from zpr_groebner.ring.grammar import LETTER
+from zpr_groebner.ring.source import SUPERSCRIPTS, Source
+
+# Spaces between the end of one operand and the start of another. SymPy prints "- z²" in a cell.
+GAP = rf"(?<=[\w)}}\"']) ++(?=[\w($\"']|[-+]\S|(?<=  )- [^-+ ]*[{SUPERSCRIPTS}])"
+
+_LAST_FACTOR = re.compile(r"(?:(?<![\w^])(?<!\*\*)[0-9]+|\))\Z")
+_TWO_CONSTANTS = re.compile(r"(?:^|[-+]) ?[0-9]+ ?[-+](?:.*[-+])? ?[0-9]+\Z")
+_STARRED = re.compile(rf"[0-9]\*{LETTER}")
+_CONTEXT = 200  # characters on each side of a space that are looked at
+
+
+class _Space(NamedTuple):
+    """A single space, and the text on its two sides."""
+
+    position: int
+    left: str
+    right: str
+
+    @property
+    def before_sign(self) -> bool:
+        return self.right[0] in "+-"
+
+    @property
+    def in_spaced_sum(self) -> bool:
+        return " " in self.left + self.right and not self.before_sign
+
+    @property
+    def may_be_product(self) -> bool:
+        """As in "2 z" or "z (z + 1)", but not "1 z", "z z" or "z 2"."""
+        factor = _LAST_FACTOR.search(self.left)
+        if factor and factor[0] in ("0", "1"):
+            return False
+        return self.right[0] == "(" or (self.right[0].isalpha() and factor is not None)
+
+
+def spaced_cells(source: Source, row: Span) -> list[Span]:
+    """The entries of a row in which every space between two operands separates."""
+    text, row = source.text, stripped(source.text, row)
+    cells = between(row, outermost(text, row, GAP)) if row[0] < row[1] else []
+    return [unquoted(text, cell) for cell in cells]
+
+
+def spaced_table(source: Source, rows: list[Span], bracketed: bool, listed: bool) -> Table:
+    """Take all single spaces as separators, or none of them. If both would do, refuse.
+
+    `bracketed` rows are in MATLAB's or Sage's style. `listed` ones have commas or braces between.
+    """
+    text, matlab = source.text, bracketed and not listed
+    apart = [spaced_cells(source, row) for row in rows]
+    spaces = [
+        _Space(a[1], text[max(a[0], a[1] - _CONTEXT) : a[1]], text[b[0] : b[1]][:_CONTEXT])
+        for cells in apart
+        for a, b in pairwise(cells)
+        if b[0] - a[1] == 1
+    ]
+    if not spaces or (matlab and _evenly_padded(apart, rows)):
+        return apart
+    starred = any(_STARRED.search(text, *row) for row in rows)  # then a space is no product
+
+    def may_join(space: _Space) -> bool:
+        if space.before_sign:
+            return space.right[0] == "+" or not matlab
+        return not starred and space.may_be_product
+
+    joined = [_joined(text, row, cells) for row, cells in zip(rows, apart, strict=True)]
+    if all(map(may_join, spaces)) and _rectangular(joined):
+        if not _rectangular(apart) or all(_joins(space, bracketed, listed) for space in spaces):
+            return joined
+        doubts = spaces
+    else:
+        # One row has no other to confirm its width.
+        lone = len(rows) == 1 and not starred
+        uneven = lone and len(spaces) < len(apart[0]) - 1
+        doubts = [space for space in spaces if _odd_separator(space, may_join(space), uneven)]
+    if doubts:
+        rule = "this space may join one entry or separate two: put commas between entries"
+        raise source.error(doubts[0].position, rule)
+    return apart
+
+
+def _joins(space: _Space, bracketed: bool, listed: bool) -> bool:
+    """Whether nobody would mean this space as a separator."""
+    if space.before_sign:
+        return space.right[0] == "+" and (listed or not bracketed)
+    return (
+        listed or bool(_TWO_CONSTANTS.search(space.left)) or (not bracketed and space.in_spaced_sum)
+    )
+
+
+def _odd_separator(space: _Space, may_join: bool, uneven: bool) -> bool:
+    """Signs that it is none: "z +1", "1 + 2 z", or "1 + D 2" for 1 + D^2 as copied from a PDF."""
+    if space.before_sign:
+        return space.right[0] == "+"
+    return (may_join and bool(_TWO_CONSTANTS.search(space.left))) or (uneven and " " in space.left)
+
+
+def _joined(text: str, row: Span, cells: list[Span]) -> list[Span]:
+    return between(stripped(text, row), [(a, b) for (_, a), (b, _) in pairwise(cells) if b - a > 1])
+
+
+def _evenly_padded(table: Table, rows: list[Span]) -> bool:
+    """Sage pads all entries to one width. "[2 z]" is too short to tell."""
+    pitches = {
+        b - a
+        for cells, row in zip(table, rows, strict=True)
+        for a, b in pairwise([row[0] - 1, *(end for _, end in cells)])
+    }
+    return len(pitches) == 1 and pitches != {2}
+
+
+def _rectangular(table: Table) -> bool:
+    return len(set(map(len, table))) <= 1
