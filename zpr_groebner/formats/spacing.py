@@ -72,7 +72,9 @@ def spaced_table(source: Source, rows: list[Span], bracketed: bool, listed: bool
 
     joined = [_joined(text, row, cells) for row, cells in zip(rows, apart, strict=True)]
     if all(map(may_join, spaces)) and _rectangular(joined):
-        if not _rectangular(apart) or all(_joins(space, bracketed, listed) for space in spaces):
+        # A table that keeps two spaces between its columns in every row has marked them so.
+        tabled = not bracketed and len(joined) > 1 and len(joined[0]) > 1
+        if not _rectangular(apart) or all(_joins(s, bracketed, listed or tabled) for s in spaces):
             return joined
         doubts = spaces
     else:
@@ -86,12 +88,12 @@ def spaced_table(source: Source, rows: list[Span], bracketed: bool, listed: bool
     return apart
 
 
-def _joins(space: _Space, bracketed: bool, listed: bool) -> bool:
-    """Whether nobody would mean this space as a separator."""
+def _joins(space: _Space, bracketed: bool, marked: bool) -> bool:
+    """Whether nobody would mean this space as a separator. `marked` entries have other ones."""
     if space.before_sign:
-        return space.right[0] == "+" and (listed or not bracketed)
+        return space.right[0] == "+" and (marked or not bracketed)
     return (
-        listed or bool(_TWO_CONSTANTS.search(space.left)) or (not bracketed and space.in_spaced_sum)
+        marked or bool(_TWO_CONSTANTS.search(space.left)) or (not bracketed and space.in_spaced_sum)
     )
 
 

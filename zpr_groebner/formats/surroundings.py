@@ -31,13 +31,15 @@ _DECLARATION = re.compile(
 _LINE = re.compile(r"[^\s,;\"].*")
 _WORD = re.compile(rf"(?<![\\\w]){LETTER}{{3,}}")
 _DATA_START = re.compile(
-    r"[\[{|⎡$\\]|(?:\w+\.)?\w*(?:[mM]atrix|Module|map|array|Form|sym|vector) *[(\[{]"
+    r"[\[{|⎡$\\]|(?:\w+\.)?\w*(?:[mM]atrix|Module|map|array|Form|sym|vector)(?: ?\(?\[|\(| *\{)"
     r"|(?:module|ideal|vector|matrix) +\w+ *[=\[]|(?:o[0-9]+|Out ?\[[0-9]+\]).{0,14}[=:]"
     r"|[\w^'(),\[\]]++ *:?= *(?![0-9]+ *$)\S|.*gen\("
 )
 _ARITHMETIC = re.compile(rf"[+*^]|{LETTER}\(|-[0-9(]")
 _ASIDE = re.compile(
-    r"\b[0-9]+(?: ?x ?| \* )[0-9]+\b|(?<!\w)\([0-9]+(?:, ?[0-9]+)+\)|\b[12][0-9]{3}\b(?! *[0-9])"
+    r"\b[0-9]+(?: ?x ?| \* )[0-9]+\b|\b[12][0-9]{3}\b(?! *[0-9])"  # 2 x 3, or a year
+    r"|(?<!\w)\([0-9]+(?:, ?[0-9]+)+\)|(?<= )\([A-Za-z]{3}[^()]*\)"  # (7,5), or (a remark)
+    r"|\b[A-Z]\(\w\)|(?<=[Rr]ate)-[0-9]/[0-9]"  # G(z), or rate-1/2
 )
 _MISSING_VALUE = re.compile(r"(?i:nan|none|null|inf|true|false)")
 _CELL_LIKE = re.compile(rf"(?:[-+*^() 0-9?{SUPERSCRIPTS}]|{LETTER}(?!{LETTER}))++")
@@ -118,7 +120,6 @@ def _may_hold_a_row(prose: str) -> bool:
         or _MISSING_VALUE.fullmatch(words[0])
         or (data[0] and (words[0] != "A" or len(words) == 1))
         # It may end in one number or letter, as "Example 3" does, but not in a row.
-        or (
-            data[-1] and (data[-2] or words[-2] in ":=" or (len(words) == 2 and words[0].islower()))
-        )
+        or (data[-1] and (data[-2] or words[-2] in ":="))
+        or (data == [False, True] and len(cells) == 1 and words[0].islower())
     )
