@@ -64,7 +64,8 @@ def _gauge(module, name, arguments):
     before = _megabytes("VmRSS")
     first = timed(job, repeats=1)[0]
     peak = _megabytes("VmHWM")
-    return first if first > 1 else min(first, timed(job, repeats=2)[0]), peak - before, peak
+    # Long jobs are repeated as often as short ones, or noise would inflate their ratio.
+    return min(first, *(timed(job, repeats=1)[0] for _ in range(2))), peak - before, peak
 
 
 if __name__ == "__main__":
