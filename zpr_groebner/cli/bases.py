@@ -14,6 +14,7 @@ from zpr_groebner.modules.module import METHODS, Module
 from zpr_groebner.pbasis.basis import PBasis
 from zpr_groebner.ring.matrix import PolyMatrix
 from zpr_groebner.ring.modulus import read_modulus
+from zpr_groebner.verify import CHECK_SECONDS
 from zpr_groebner.verify.certificate import certificate as certificate_of
 from zpr_groebner.verify.cross_check import CrossCheck, cross_check
 
@@ -22,7 +23,7 @@ EXAMPLE = '"[[z^2+1, 1, 0], [2z, 2, 1]]" --modulus 4'
 
 @command(f"{EXAMPLE} --against singular", formats=True)
 @with_input()
-@rival_options(seconds=60)
+@rival_options(CHECK_SECONDS)
 @click.option("--certificate", metavar="FILE", help="Write the evidence here, for verify.")
 def check(given: Input, against: list[str], time_limit: float, certificate: str | None) -> Result:
     """Find a reduced p-basis by two routes, and cross-check them.

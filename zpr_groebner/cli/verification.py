@@ -23,6 +23,7 @@ from zpr_groebner.modules.conditions import Verdict
 from zpr_groebner.modules.module import Module
 from zpr_groebner.ring.matrix import PolyMatrix
 from zpr_groebner.ring.modulus import read_modulus
+from zpr_groebner.verify import CAMPAIGN_SECONDS
 from zpr_groebner.verify.campaign import campaign as run_campaign
 from zpr_groebner.verify.certificate import verify_certificate
 from zpr_groebner.verify.claims import KINDS, verify_claim
@@ -68,7 +69,7 @@ def _range_option(name: str, text: str) -> Decorator:
 @command("--cases 100 --seed 1 --against singular --output log.jsonl")
 @click.option("--cases", default=1000, show_default=True, help="In all, with those in the log.")
 @click.option("--seed", default=0, show_default=True)
-@rival_options(seconds=10)
+@rival_options(CAMPAIGN_SECONDS)
 @click.option("--primes", metavar="P,P,...", callback=numbers(int), help="2,3,5 by default.")
 @_range_option("--exponents", text="The range of r; 1..5 by default.")
 @_range_option("--rows", text="1..4 by default.")

@@ -24,9 +24,9 @@ class LightestCodeword(NamedTuple):
 def lightest_codeword(tables: Tables, metric: str) -> LightestCodeword:
     """The lightest path that leaves the zero state on a nonzero input and comes back."""
     previous, entering = tables.arriving
-    weights, paths, beyond = _first_step(tables, metric, tables.states + 1)
+    weights, starts, beyond = _first_step(tables, metric, tables.states + 1)
     every = np.arange(tables.states)
-    choice = np.where((previous == 0) & (entering != 0), weights, beyond).argmin(axis=0)
+    paths, choice = starts.min(axis=0), starts.argmin(axis=0)
     weights = np.where(previous == 0, beyond, weights)  # a second start never helps
     with Stage("free distance"):
         while True:
@@ -50,8 +50,8 @@ def column_distances(tables: Tables, count: int | None, metric: str) -> tuple[in
     """The least weight of the first 1, 2, ... steps of a path whose first input is nonzero."""
     count = tables.register.memory + 1 if count is None else integer(count, "count", minimum=0)
     limits.require(count, limits.DEGREE, "the number of column distances")
-    weights, paths, beyond = _first_step(tables, metric, count)
-    found = []
+    weights, starts, beyond = _first_step(tables, metric, count)
+    paths, found = starts.min(axis=0), []
     with Stage("column distances", count, "steps") as stage:
         for stage.done in range(count):
             found.append(metrics.plain(paths.min()))
@@ -60,7 +60,7 @@ def column_distances(tables: Tables, count: int | None, metric: str) -> tuple[in
 
 
 def _first_step(tables: Tables, metric: str, steps: int) -> tuple[Array, Array, int | float]:
-    """The weights of the arriving branches, and of the paths of one step that start nonzero."""
+    """The weights of the arriving branches, and the same with all but nonzero starts barred."""
     name = metrics.check_metric(metric, tables.modulus)
     if tables.inputs == 1:
         raise InputError("the zero code has no nonzero codeword, and so no distance")
@@ -69,5 +69,4 @@ def _first_step(tables: Tables, metric: str, steps: int) -> tuple[Array, Array, 
     apart = metrics.distances(outputs, 0, tables.modulus, name)
     weights = apart.astype(kind).sum(axis=1, dtype=kind)[label]
     previous, entering = tables.arriving
-    paths = np.where((previous == 0) & (entering != 0), weights, beyond).min(axis=0)
-    return weights, paths, beyond
+    return weights, np.where((previous == 0) & (entering != 0), weights, beyond), beyond

@@ -41,7 +41,7 @@ class Trellis:
     [[0, 1], [0, 3], [2, 3], [2, 1]]
     """
 
-    __slots__ = ("_tables",)
+    __slots__ = ("_minimal", "_tables")
 
     def __init__(self, encoder: Any, modulus: Modulus | None = None) -> None:
         if isinstance(encoder, Module):
@@ -49,6 +49,7 @@ class Trellis:
         elif not isinstance(encoder, Register):
             encoder = given_register(as_matrix(encoder, modulus))
         self._tables = Tables(encoder)
+        self._minimal: Tables | None = None
 
     @property
     def encoder(self) -> PolyMatrix:
@@ -166,7 +167,9 @@ class Trellis:
         """Distances are the code's. A catastrophic encoder's finite inputs would miss words."""
         if self._tables.register.finite_support:
             return self._tables
-        return Tables(minimal_register(Module(self.encoder)))
+        if self._minimal is None:
+            self._minimal = Tables(minimal_register(Module(self.encoder)))
+        return self._minimal
 
     def __reduce__(self) -> tuple[type["Trellis"], tuple[Register]]:
         return Trellis, (self._tables.register,)

@@ -74,7 +74,8 @@ class Module:
     ) -> None:
         given = rows.generators if isinstance(rows, Module) else rows
         self._generators = as_matrix(given, modulus, columns)
-        self._known: dict[object, Any] = {}
+        # A module made from another has the same generators, and so the same results.
+        self._known: dict[object, Any] = rows._known if isinstance(rows, Module) else {}
 
     @property
     def generators(self) -> PolyMatrix:

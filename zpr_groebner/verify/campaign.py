@@ -11,14 +11,13 @@ from typing import Any
 from zpr_groebner import limits
 from zpr_groebner.errors import InputError, brief, integer
 from zpr_groebner.progress import Stage, displayed
-from zpr_groebner.verify import outside, rivals, workers
+from zpr_groebner.verify import CAMPAIGN_SECONDS, outside, rivals, workers
 from zpr_groebner.verify.cases import checked_ranges
 from zpr_groebner.verify.cross_check import Check
 from zpr_groebner.verify.log import Log, Record
 from zpr_groebner.verify.trial import Plan, disagreement, run_batch
 
 _BATCH, _SLOW_BATCH = 50, 4
-_TIME_LIMIT = 10.0
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ def campaign(
     columns: Any = None,
     degrees: Any = None,
     families: Any = None,
-    time_limit: float = _TIME_LIMIT,
+    time_limit: float = CAMPAIGN_SECONDS,
     output: str | os.PathLike[str] | None = None,
     jobs: int | None = None,
     executor: Executor | None = None,

@@ -24,7 +24,6 @@ class System(NamedTuple):
     title: str
     command: tuple[str, ...]
     packages: str
-    writer: str  # the name under which `format_matrix` knows it
     groebner: str  # puts the basis of the rows M into G
     listing: str  # prints the terms of G
     ending: str
@@ -35,7 +34,6 @@ SYSTEMS = {
         "Singular",
         ("Singular", "-q", "--no-rc", "--no-warn", "--no-shell"),
         "singular-ui singular-modules singular-data",
-        "singular",
         "module G = std(M);",
         "int vi; vector rest;\n"
         "for (vi = 1; vi <= ncols(G); vi++) { rest = G[vi]; while (rest != 0) {\n"
@@ -46,7 +44,6 @@ SYSTEMS = {
     "macaulay2": System(
         "Macaulay2",
         ("M2", "--script"),
-        "macaulay2",
         "macaulay2",
         "G = gens gb map(R^(numcols M), , transpose M);",
         "scan(numcols G, vi -> scan(numrows G, pj -> scan(listForm G_(pj, vi), term -> print(\n"
@@ -74,7 +71,7 @@ def groebner_basis(system: System, matrix: PolyMatrix, time_limit: float) -> Pol
 def declaration(system: System, matrix: PolyMatrix) -> str:
     """The ring R and the rows M, in z, so that no text of the user's is in the script."""
     nameless = build(PolyMatrix, matrix.ring, matrix.rows, matrix.columns, None)
-    return format_matrix(nameless, system.writer)
+    return format_matrix(nameless, system.title.lower())
 
 
 def run(system: System, statements: list[str], time_limit: float) -> list[str]:

@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 from zpr_groebner.errors import InputError, brief
 from zpr_groebner.ring.entries import as_list
 from zpr_groebner.ring.matrix import PolyMatrix
-from zpr_groebner.verify import functions, isolation, outside
+from zpr_groebner.verify import CHECK_SECONDS, functions, isolation, outside
 
-DEFAULT_TIME_LIMIT = 60.0
 _LONGEST_TIME_LIMIT = 10**6
 
 
@@ -56,7 +55,7 @@ def contenders(against: Any, isolated: bool) -> tuple[Contender, ...]:
 def seconds(time_limit: Any) -> float:
     """Check a time limit."""
     if time_limit is None:
-        return DEFAULT_TIME_LIMIT
+        return CHECK_SECONDS
     if not isinstance(time_limit, numbers.Real) or not float(time_limit) > 0:
         raise InputError(f"the time limit must be above 0 seconds, got {brief(time_limit)}")
     return min(float(time_limit), _LONGEST_TIME_LIMIT)
